@@ -5,8 +5,7 @@ use anyhow::{Context, Result, bail, ensure};
 use trellis_engine::formats::{Imported, PathSketch};
 use trellis_engine::limits;
 use trellis_engine::model::{Ambiguity, Edit, Model, Pooling, StateId};
-use trellis_engine::number::Arithmetic;
-use trellis_engine::present::grouped;
+use trellis_engine::number::{Arithmetic, grouped};
 use trellis_engine::tables::{Decoding, DecodingError, PathScore};
 
 use crate::input::{entries_in, is_standard_input, read_entries, title};

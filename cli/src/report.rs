@@ -1,12 +1,13 @@
 //! One decoded record, for a program or for a person.
 
-use std::io::{self, Write};
+use std::io;
+use std::io::Write;
 
 use serde::{Serialize, Serializer};
 use trellis_engine::formats::{write_path, write_sequence};
 use trellis_engine::model::{Draft, Pooling};
-use trellis_engine::number::{Value, Wide};
-use trellis_engine::present::{Format, NumberView, grouped};
+use trellis_engine::number::{Value, Wide, grouped};
+use trellis_engine::present::{Format, NumberView};
 use trellis_engine::tables::{BestPath, Decoding, Impossibility, PathScore};
 
 /// Up to this length a person gets every position, and past it the segments.

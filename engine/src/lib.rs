@@ -23,12 +23,14 @@
 pub mod formats;
 pub mod genome;
 pub mod job;
+mod kernels;
 pub mod limits;
 pub mod model;
 pub mod number;
 pub mod pair;
 pub mod profile;
 pub mod tables;
+pub mod tracks;
 pub mod train;
 
 // These serve Trellis's own screens and command, and may change in any release.
@@ -45,10 +47,6 @@ pub mod export;
 #[doc(hidden)]
 pub mod genes;
 #[doc(hidden)]
-pub mod kernels;
-#[doc(hidden)]
 pub mod present;
-#[doc(hidden)]
-pub mod tracks;
 #[doc(hidden)]
 pub mod worksheet;

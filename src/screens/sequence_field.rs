@@ -1,6 +1,6 @@
 use std::rc::Rc;
 
-use trellis_engine::present::grouped;
+use trellis_engine::number::grouped;
 use yew::prelude::*;
 
 use crate::browser::events::target_value;

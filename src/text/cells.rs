@@ -1,8 +1,8 @@
 //! A title and a plain sentence for every step, in the example's own terms.
 
 use trellis_engine::model::{Draft, Node};
-use trellis_engine::number::Arithmetic;
-use trellis_engine::present::{Format, NumberView, grouped};
+use trellis_engine::number::{Arithmetic, grouped};
+use trellis_engine::present::{Format, NumberView};
 use trellis_engine::tables::{Algorithm, Cell, Decoding, Explanation, Rule};
 
 pub struct Wording {

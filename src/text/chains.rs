@@ -2,7 +2,8 @@
 
 use trellis_engine::chain::{Chain, ChainRow, Walk, WalkStep};
 use trellis_engine::model::Noun;
-use trellis_engine::present::{Format, NumberView, grouped};
+use trellis_engine::number::grouped;
+use trellis_engine::present::{Format, NumberView};
 use trellis_engine::tracks::PairScores;
 
 use super::{capitalised, count};

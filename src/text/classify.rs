@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use trellis_engine::classify::{Errors, HistogramBin, Rule};
 use trellis_engine::model::Noun;
-use trellis_engine::present::grouped;
+use trellis_engine::number::grouped;
 
 use super::sequences::percent;
 use super::shortened;

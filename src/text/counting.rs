@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use trellis_engine::model::{Draft, Node, Noun, Parameter, StateId};
-use trellis_engine::present::grouped;
+use trellis_engine::number::grouped;
 use trellis_engine::train::{CountingStep, KnownCounts, Label, Pseudocounts, Rules, Trial};
 
 use super::cells::{Wording, wording};

@@ -4,7 +4,8 @@ use std::ops::RangeInclusive;
 
 use trellis_engine::behaviour::Lengths;
 use trellis_engine::model::{Draft, Node, Noun};
-use trellis_engine::present::{Format, NumberView, Shown, grouped};
+use trellis_engine::number::grouped;
+use trellis_engine::present::{Format, NumberView, Shown};
 use trellis_engine::tables::{Comparison, Source};
 
 use super::count;

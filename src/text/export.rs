@@ -1,6 +1,6 @@
 //! The words of the Export dialog, and of the pictures that it makes.
 
-use trellis_engine::present::grouped;
+use trellis_engine::number::grouped;
 use trellis_engine::tables::Algorithm;
 
 use super::cells::{Wording, wording};

@@ -25,8 +25,9 @@ pub mod unaligned;
 pub mod worksheet;
 
 use std::ops::Range;
+
 use trellis_engine::model::Noun;
-use trellis_engine::present::grouped;
+use trellis_engine::number::grouped;
 
 /// `1 roll`, `33,760 bases`.
 pub fn count(number: usize, noun: &Noun) -> String {

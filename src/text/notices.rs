@@ -3,7 +3,8 @@
 use std::fmt::Display;
 
 use trellis_engine::model::{Ambiguity, Draft, Noun, Probability};
-use trellis_engine::present::{Notation, grouped};
+use trellis_engine::number::grouped;
+use trellis_engine::present::Notation;
 
 use super::{count, excerpt};
 use crate::examples::Example;

@@ -1,8 +1,9 @@
 //! The Pair view.
 
 use trellis_engine::limits;
+use trellis_engine::number::grouped;
 use trellis_engine::pair::{LogOdds, Pair, PairCell, PairParameter, PairState, Preset, Quotient};
-use trellis_engine::present::{Format, NumberView, grouped};
+use trellis_engine::present::{Format, NumberView};
 use trellis_engine::tables::{Algorithm, Explanation, Rule};
 
 use super::cells::{Wording, wording};

@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use trellis_engine::present::grouped;
+use trellis_engine::number::grouped;
 
 /// A longer list is thinned out evenly.
 const MOST_LISTED: usize = 60;

@@ -2,7 +2,8 @@
 
 use trellis_engine::exercise::{Level, TableCheck, Topic, Verdict};
 use trellis_engine::model::{Draft, Node};
-use trellis_engine::present::{NumberView, grouped};
+use trellis_engine::number::grouped;
+use trellis_engine::present::NumberView;
 use trellis_engine::tables::Cell;
 
 pub const NO_EXAM: &str = "This is practice, and no secure exam: the answers are worked out in this page, and a record of yours can be edited.";

@@ -1,7 +1,8 @@
 //! What the finished tables and the list of paths say.
 
 use trellis_engine::model::Noun;
-use trellis_engine::present::{Shown, grouped};
+use trellis_engine::number::grouped;
+use trellis_engine::present::Shown;
 use trellis_engine::tables::BestPath;
 
 use super::cells::{Wording, wording};

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use trellis_engine::model::Noun;
-use trellis_engine::present::grouped;
+use trellis_engine::number::grouped;
 use trellis_engine::profile::search::{Domain, Extent};
 
 use super::{capitalised, shortened, written_range};

@@ -4,8 +4,8 @@ use std::ops::Range;
 
 use trellis_engine::genes::{GeneAccuracy, Matches, Orf};
 use trellis_engine::model::{Ambiguity, Noun, Pool};
-use trellis_engine::number::Wide;
-use trellis_engine::present::{Format, NumberView, grouped};
+use trellis_engine::number::{Wide, grouped};
+use trellis_engine::present::{Format, NumberView};
 use trellis_engine::tracks::{Measure, Method};
 
 use super::cells::{Wording, wording};

@@ -1,7 +1,7 @@
 //! What is said about learning a structure.
 
 use trellis_engine::model::{Draft, Noun, RowId};
-use trellis_engine::present::grouped;
+use trellis_engine::number::grouped;
 use trellis_engine::train::structure::{
     Bic, Change, CountedRow, Description, Ending, Material, Rhythm, Score, Step,
 };

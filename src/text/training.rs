@@ -1,7 +1,8 @@
 //! The Train screen: what its views share, and training where the paths are unknown.
 
 use trellis_engine::model::{Draft, Noun, Parameter};
-use trellis_engine::present::{Format, NumberView, grouped};
+use trellis_engine::number::grouped;
+use trellis_engine::present::{Format, NumberView};
 use trellis_engine::train::{Basis, Division, Matching, Method, Plan, Stop, Update};
 
 use super::cells::{Wording, wording};

@@ -1,6 +1,6 @@
 //! A profile and sequences that are not aligned.
 
-use trellis_engine::present::grouped;
+use trellis_engine::number::grouped;
 use trellis_engine::profile::unaligned::{Change, Stage, Usage};
 
 use super::cells::{Wording, wording};

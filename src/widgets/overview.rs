@@ -3,7 +3,7 @@
 use std::fmt::Write;
 use std::ops::RangeInclusive;
 
-use trellis_engine::present::grouped;
+use trellis_engine::number::grouped;
 use trellis_engine::tables::Curve;
 use web_sys::Element;
 use yew::prelude::*;

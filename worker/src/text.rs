@@ -3,7 +3,7 @@
 use std::fmt::Display;
 
 use trellis_engine::limits;
-use trellis_engine::present::grouped;
+use trellis_engine::number::grouped;
 
 pub const OPENING: &str = "Opening";
 pub const READING: &str = "Reading";

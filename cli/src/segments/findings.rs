@@ -1,14 +1,14 @@
 //! One record's segments, for a program or for a person.
 
-use std::io::{self, Write};
+use std::io;
+use std::io::Write;
 
 use anyhow::{Context, Result};
 use serde::Serialize;
 use trellis_engine::genome::Feature;
 use trellis_engine::limits;
 use trellis_engine::model::Draft;
-use trellis_engine::number::Wide;
-use trellis_engine::present::grouped;
+use trellis_engine::number::{Wide, grouped};
 use trellis_engine::tables::Impossibility;
 use trellis_engine::tracks::{Method, Survey};
 

@@ -6,11 +6,10 @@ use std::io::Write;
 
 use anyhow::{Context, Result, ensure};
 use trellis_engine::formats::{BedGraphWriter, Gff3Writer, write_bed};
-use trellis_engine::kernels::Kernel;
 use trellis_engine::limits;
 use trellis_engine::model::{Draft, Model, Pool, Pooling};
 use trellis_engine::tables::{DecodingError, Impossibility};
-use trellis_engine::tracks::{Method, Survey, SurveyOptions};
+use trellis_engine::tracks::{Kernel, Method, Survey, SurveyOptions};
 
 use self::findings::Findings;
 use crate::record::Record;

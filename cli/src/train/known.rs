@@ -6,7 +6,7 @@ use anyhow::{Context, Result, bail, ensure};
 use trellis_engine::genome::Entry;
 use trellis_engine::limits;
 use trellis_engine::model::{Draft, Parameter};
-use trellis_engine::present::grouped;
+use trellis_engine::number::grouped;
 use trellis_engine::train::{Basis, Estimator, KnownCounts, Labelled, Labels, Rules, TrainError};
 
 use super::unknown::for_files;

@@ -5,7 +5,7 @@ use std::path::Path;
 use anyhow::{Context, Result, bail, ensure};
 use clap::builder::RangedU64ValueParser;
 use trellis_engine::limits;
-use trellis_engine::present::grouped;
+use trellis_engine::number::grouped;
 use trellis_engine::train::{Method, Plan};
 
 use super::amount;

@@ -1,6 +1,6 @@
 use crate::limits::{CHAIN_ENTRIES, CHAIN_ORDER, PSEUDOCOUNT, STATES};
 use crate::model::ModelError;
-use crate::present::grouped;
+use crate::number::grouped;
 
 /// Why there is no chain, or no model of it.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]

@@ -82,6 +82,6 @@ impl Walk {
     /// How many times as likely the likelier chain makes the sequence, 2^|S|, as a reader sees it.
     pub fn odds_text(&self) -> String {
         let odds = crate::number::Wide::from_ln(self.bits.abs() * std::f64::consts::LN_2);
-        crate::present::decimal_text(odds, 3)
+        crate::number::decimal_text(odds, 3)
     }
 }

@@ -4,9 +4,8 @@ use serde::{Deserialize, Serialize};
 
 use crate::genome::LongSequence;
 use crate::job::Job;
-use crate::kernels::Kernel;
 use crate::tables::DecodingError;
-use crate::tracks::pieces;
+use crate::tracks::{Kernel, pieces};
 
 /// How likely each of some models makes one sequence.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

@@ -7,7 +7,7 @@ use crate::genome::LongSequence;
 use crate::job::Job;
 use crate::limits::{SET_SEQUENCES, SET_SYMBOLS};
 use crate::model::{Model, SampleError};
-use crate::present::grouped;
+use crate::number::grouped;
 
 /// The longest sequence, so that a job never goes long without a pause.
 const LONGEST: usize = 100_000;

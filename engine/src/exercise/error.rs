@@ -1,6 +1,6 @@
 use super::Kind;
 use crate::limits::{EXERCISE_LENGTH, EXERCISE_STATES, EXERCISES};
-use crate::present::grouped;
+use crate::number::grouped;
 
 /// Why there is no exercise.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]

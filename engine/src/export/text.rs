@@ -2,7 +2,8 @@
 
 use std::ops::Range;
 
-use crate::present::{NumberView, grouped};
+use crate::number::grouped;
+use crate::present::NumberView;
 use crate::tables::Algorithm;
 
 pub(super) const MODEL: &str = "The model";

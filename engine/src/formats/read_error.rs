@@ -2,7 +2,7 @@ use std::fmt;
 
 use super::{EncodingError, SequenceError};
 use crate::limits;
-use crate::present::grouped;
+use crate::number::grouped;
 
 /// Why a file of sequences or annotation was refused. Its message gives the place, cause and fix.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -2,7 +2,8 @@ use std::ops::Range;
 
 use super::SequenceError;
 use super::symbols::SymbolReader;
-use crate::model::{Alphabet, Sequence, Symbol};
+use crate::model::{Alphabet, Draft, Sequence, Symbol};
+use crate::train::{Label, Labels};
 
 /// One sequence of a file, not yet read against an alphabet.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -95,5 +96,13 @@ impl<'a> Record<'a> {
             })?;
         }
         Ok(codes.into_iter().map(|code| Symbol::new(code.into())).collect())
+    }
+}
+
+impl Labels {
+    /// One label for the symbols of a record that are typed as capitals, and another for the rest.
+    pub fn from_cases(record: &Record, [capital, lower]: [Label; 2], draft: &Draft) -> Self {
+        let capitals = record.capitals(draft.alphabet());
+        capitals.into_iter().map(|is_capital| if is_capital { capital } else { lower }).collect()
     }
 }

@@ -2,7 +2,7 @@ use std::fmt;
 use std::ops::Range;
 
 use crate::model::{Alphabet, shortlist};
-use crate::present::grouped;
+use crate::number::grouped;
 
 /// Something in a sequence that is not in the alphabet.
 #[derive(Clone, Debug, PartialEq, Eq)]

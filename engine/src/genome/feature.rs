@@ -3,6 +3,7 @@ use std::ops::Range;
 use serde::{Deserialize, Serialize};
 
 use super::LongSequence;
+use crate::model::Pool;
 
 /// Which way a feature is read.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
@@ -63,5 +64,16 @@ impl Entry {
     /// A sequence without a name or annotation.
     pub fn new(sequence: LongSequence) -> Self {
         Self { name: None, description: String::new(), sequence, features: Vec::new() }
+    }
+}
+
+impl Pool {
+    /// The strand that the groups `gene+` and `gene-` stand for.
+    pub fn strand(&self) -> Option<Strand> {
+        match &self.name[..] {
+            "gene+" => Some(Strand::Forward),
+            "gene-" | "gene−" => Some(Strand::Reverse),
+            _ => None,
+        }
     }
 }

@@ -4,9 +4,9 @@
 //! the best state a little way past its end. The true traceback then only checks each block's last
 //! state, and works the block again where that guess was wrong.
 
-use super::Kernel;
 use super::blocks::first_best;
 use crate::job::Pace;
+use crate::kernels::Kernel;
 use crate::model::StateId;
 use crate::number::{Number, Wide};
 

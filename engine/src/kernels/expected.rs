@@ -4,9 +4,9 @@ use std::collections::BTreeMap;
 
 use wide::f64x2;
 
-use super::Kernel;
 use super::sums::product;
 use crate::job::Pace;
+use crate::kernels::Kernel;
 use crate::number::{Number, Wide};
 
 /// Expected counts, summed over sequences. Silent states are still folded into the steps.

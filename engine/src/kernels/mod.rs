@@ -19,17 +19,17 @@ use std::cell::OnceCell;
 use std::ops::Range;
 use std::rc::Rc;
 
-pub(crate) use best::BestMarks;
-pub(crate) use sums::SumMarks;
-
 use self::blocks::{Blocks, Columns};
 use self::steps::Steps;
 use crate::genome::LongSequence;
 use crate::job::Job;
 use crate::limits;
 use crate::model::{Model, Pool, Pooling, StateId, Symbol};
-use crate::number::Wide;
-use crate::tables::{DecodingError, Excerpt, Impossibility, Semiring, Sum};
+use crate::number::{Semiring, Sum, Wide};
+use crate::tables::{DecodingError, Excerpt, Impossibility};
+
+pub(crate) use best::BestMarks;
+pub(crate) use sums::SumMarks;
 
 /// A block should take about this many terms, so that a job pauses often enough.
 const BLOCK_TERMS: usize = 4_000_000;

@@ -3,8 +3,7 @@
 use std::cell::OnceCell;
 
 use crate::model::{Model, Node, StateId, Symbol, closure};
-use crate::number::{Number, Wide};
-use crate::tables::{Max, Semiring, Sum};
+use crate::number::{Max, Number, Semiring, Sum, Wide};
 
 /// For each state, the steps that are not 0, each with the state at its other end.
 pub(super) type Arrows<N> = Vec<Vec<(u16, N)>>;

@@ -2,12 +2,12 @@
 
 use std::ops::Range;
 
+use super::Pooled;
 use super::blocks::Direction;
-use super::{Kernel, Pooled};
 use crate::job::Pace;
+use crate::kernels::Kernel;
 use crate::model::{Node, StateId};
-use crate::number::{Number, Wide};
-use crate::tables::{Semiring, Sum};
+use crate::number::{Number, Semiring, Sum, Wide};
 
 /// Takes the index of a stretch's first symbol, and the pools' posteriors at each of its symbols.
 type Take<'a> = &'a mut dyn FnMut(usize, &[f64]);

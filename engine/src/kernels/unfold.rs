@@ -3,11 +3,10 @@
 //! A step from k to l stands for all the silent ways between them. Its count is shared among those
 //! ways by their probabilities, so a transition m → n gets (k ⇝ m) · a_mn · (n ⇝ l) / (k ⇝ l) of it.
 
-use super::Kernel;
 use super::expected::Tally;
+use crate::kernels::Kernel;
 use crate::model::{Model, Node, Parameter, StateId, Symbol, closure};
-use crate::number::{Number, Wide};
-use crate::tables::{Semiring, Sum};
+use crate::number::{Number, Semiring, Sum, Wide};
 
 /// A model's transitions, with End as the place after the last state.
 struct Ways<'a> {

@@ -4,8 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{ModelError, check_name};
 use crate::limits;
-use crate::number::Number;
-use crate::tables::{Max, Semiring, Sum};
+use crate::number::{Max, Number, Semiring, Sum};
 
 /// One of an alphabet's symbols, or an ambiguity code that stands for several.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]

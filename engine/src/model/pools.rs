@@ -1,7 +1,6 @@
 use serde::{Deserialize, Serialize};
 
 use super::{Draft, StateId};
-use crate::genome::Strand;
 
 /// Whether states count alone, or with their group.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -22,17 +21,6 @@ pub struct Pool {
     pub title: String,
     /// Its states, in order. There is at least one.
     pub states: Vec<StateId>,
-}
-
-impl Pool {
-    /// The strand that the groups `gene+` and `gene-` stand for.
-    pub fn strand(&self) -> Option<Strand> {
-        match &self.name[..] {
-            "gene+" => Some(Strand::Forward),
-            "gene-" | "gene−" => Some(Strand::Reverse),
-            _ => None,
-        }
-    }
 }
 
 impl Draft {

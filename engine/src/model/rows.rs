@@ -2,8 +2,7 @@
 
 use super::{Draft, ModelError, Node, Probability, Row, State, StateId, set_entry};
 use crate::limits::ROW_TOLERANCE;
-use crate::number::{Exact, Number, Wide};
-use crate::present::decimal_text;
+use crate::number::{Exact, Number, Wide, decimal_text};
 
 /// What adding a row in floating point can lose.
 const NOISE: f64 = 1e-12;

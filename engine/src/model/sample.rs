@@ -1,9 +1,8 @@
 use rand_chacha::ChaCha8Rng;
 use rand_chacha::rand_core::{Rng, SeedableRng};
 
-use super::{Draft, Model, Node, Row, Sequence, StateId};
+use super::{Model, Node, Row, Sequence, StateId};
 use crate::number::{Number, Wide};
-use crate::tables::Source;
 
 /// Silent steps in one sample, beyond a generous number for each symbol.
 const SPARE_SILENT_STEPS: usize = 100_000;
@@ -16,22 +15,6 @@ pub struct Sample {
     pub sequence: Sequence,
     /// The true path, silent states included.
     pub path: Vec<StateId>,
-}
-
-impl Sample {
-    /// Each random choice that made it, in order: transitions, and emissions between them.
-    pub fn draws(&self, draft: &Draft) -> Vec<Source> {
-        let (mut draws, mut here, mut symbols) = (Vec::new(), Node::Begin, self.sequence.iter());
-        for &state in &self.path {
-            draws.push(Source::Transition(here, state.into()));
-            if !draft.state(state).is_silent() {
-                draws.extend(symbols.next().map(|&symbol| Source::Emission(state, symbol)));
-            }
-            here = state.into();
-        }
-        draws.extend(draft.has_end().then_some(Source::Transition(here, Node::End)));
-        draws
-    }
 }
 
 /// Why a model gave no sample.

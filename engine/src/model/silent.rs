@@ -5,8 +5,7 @@ use petgraph::graph::{DiGraph, NodeIndex};
 
 use super::{Draft, ModelError, Node, StateId};
 use crate::limits;
-use crate::number::{Exact, Number, Wide};
-use crate::tables::{Semiring, Sum};
+use crate::number::{Exact, Number, Semiring, Sum, Wide};
 
 /// Up to this size a cycle is solved in fractions, so that 1 − (nearly 1) loses no digits.
 const EXACT_CYCLE_STATES: usize = 6;

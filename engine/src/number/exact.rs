@@ -4,9 +4,9 @@ use dashu_int::UBig;
 use dashu_int::ops::{BitTest, Gcd, UnsignedAbs};
 use dashu_ratio::RBig;
 
+use super::probability::Probability;
 use super::wide::STEP_BITS;
 use super::{Number, Wide};
-use crate::model::Probability;
 
 /// A fraction of whole numbers of any size, in lowest terms.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]

@@ -1,16 +1,22 @@
-//! The three kinds of number that a table can be filled with.
+//! The three kinds of number that a table can be filled with, and how they are combined and written.
 
+mod decimal;
 mod exact;
+pub(crate) mod probability;
+mod semiring;
 mod value;
 mod wide;
 
+pub(crate) use decimal::TRUSTED_DIGITS;
+pub use decimal::{Decimal, decimal_text, grouped};
 pub(crate) use exact::Exact;
+pub(crate) use semiring::{Max, Semiring, Sum};
 pub(crate) use value::IntoValue;
 pub use value::{Arithmetic, Value};
 pub use wide::Wide;
 pub(crate) use wide::power_of_two;
 
-use crate::model::Probability;
+use self::probability::Probability;
 
 /// A number that is never negative, with what the recurrences need of it.
 pub(crate) trait Number: Clone + PartialOrd + 'static {

@@ -1,5 +1,5 @@
+use super::probability::Probability;
 use super::{Exact, Number, Wide};
-use crate::model::Probability;
 
 /// The kind of number that a table is worked in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

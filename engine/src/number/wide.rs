@@ -1,7 +1,7 @@
 use std::f64::consts::LN_2;
 
+use super::probability::Probability;
 use super::{Exact, Number, larger};
-use crate::model::Probability;
 
 /// One step of the exponent is this many binary places.
 pub(super) const STEP_BITS: i64 = 512;

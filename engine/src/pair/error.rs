@@ -1,5 +1,5 @@
 use crate::limits::{PAIR_ALIGNED_BYTES, PAIR_LENGTH};
-use crate::present::grouped;
+use crate::number::grouped;
 
 /// Why a pair cannot be aligned, or a pair HMM read or estimated. Rows and columns count from 1.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]

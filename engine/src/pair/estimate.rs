@@ -1,12 +1,11 @@
 //! The parameters that make some aligned pairs most likely: counts, and then divisions.
 
-use super::PairState::{self, M, X, Y};
+use super::PairState::{M, X, Y};
 use super::aligned::read_pairs;
-use super::{PairError, PairModel, PairParameter};
+use super::{PairError, PairModel, PairParameter, PairState};
 use crate::limits::PSEUDOCOUNT;
 use crate::model::{Probability, Symbol};
-use crate::number::{Exact, Number, Wide};
-use crate::present::decimal_text;
+use crate::number::{Exact, Number, Wide, decimal_text};
 
 /// An estimate is rounded to this many digits where its fraction would be longer than `LONGEST`.
 const DIGITS: usize = 6;

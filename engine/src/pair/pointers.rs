@@ -1,11 +1,10 @@
 //! Viterbi's pointers, ties and all, in one byte for each (i, j).
 
-use super::PairCell;
-use super::PairState::{self, M, X, Y};
+use super::PairState::{M, X, Y};
 use super::recurrence::{Row, terminate};
 use super::weights::Weights;
-use crate::number::Number;
-use crate::tables::{Max, Semiring};
+use super::{PairCell, PairState};
+use crate::number::{Max, Number, Semiring};
 
 /// Counting stops where `f64` stops holding every whole number.
 const MOST_COUNTED: u64 = 1 << 53;

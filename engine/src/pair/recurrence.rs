@@ -8,8 +8,7 @@ use std::ops::Index;
 use super::PairState;
 use super::weights::Weights;
 use crate::model::Symbol;
-use crate::number::Number;
-use crate::tables::Semiring;
+use crate::number::{Number, Semiring};
 
 /// The cells of M, X and Y at one (i, j).
 #[derive(Clone, Debug)]

@@ -6,8 +6,7 @@ use crate::formats::split_records;
 use crate::job::{Job, Pace};
 use crate::limits::{PAIR_EXACT_LENGTH, PAIR_LENGTH, PAIR_TABLE_CELLS};
 use crate::model::{Draft, Probability, Sequence};
-use crate::number::{Exact, Wide};
-use crate::tables::Max;
+use crate::number::{Exact, Max, Wide};
 
 /// Bits in the denominator of a table's last cell, past which fractions are too slow.
 const EXACT_BITS: usize = 3_000;

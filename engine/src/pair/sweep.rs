@@ -3,8 +3,7 @@
 use super::Pair;
 use super::recurrence::{Row, backward_row, forward_row, terminate};
 use crate::job::Pace;
-use crate::number::Wide;
-use crate::tables::Sum;
+use crate::number::{Sum, Wide};
 
 /// One forward row in every `stride`. The others are worked out again when they are needed.
 pub(super) struct Sweep<'a> {

@@ -8,8 +8,8 @@ use super::weights::Weights;
 use super::{Pair, PairCell, PairState};
 use crate::job::Job;
 use crate::model::{Draft, Node, Sequence};
-use crate::number::{Arithmetic, Exact, IntoValue, Number, Value, Wide};
-use crate::tables::{Algorithm, Cell, Decoding, Max, Sum};
+use crate::number::{Arithmetic, Exact, IntoValue, Max, Number, Sum, Value, Wide};
+use crate::tables::{Algorithm, Cell, Decoding};
 
 /// The tables in one kind of number.
 #[derive(Debug)]

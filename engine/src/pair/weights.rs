@@ -1,8 +1,7 @@
-use super::PairState::{self, M, X, Y};
-use super::{PairCell, PairModel, PairParameter};
+use super::PairState::{M, X, Y};
+use super::{PairCell, PairModel, PairParameter, PairState};
 use crate::model::{Draft, Node, Symbol};
-use crate::number::Number;
-use crate::tables::{Semiring, Sum};
+use crate::number::{Number, Semiring, Sum};
 
 /// A model's numbers in one kind of number. An ambiguity code has the sum over its meanings.
 #[derive(Clone, Debug)]

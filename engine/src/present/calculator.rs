@@ -1,10 +1,9 @@
 //! Students retype what they see, so every line of a worked formula has to follow from the digits
 //! on the line before. This finds the fewest digits for which it does.
 
-use super::decimal::TRUSTED_DIGITS;
 use super::{Format, Shown};
 use crate::model::Draft;
-use crate::number::{Number, Value, Wide};
+use crate::number::{Number, TRUSTED_DIGITS, Value, Wide};
 use crate::tables::{Algorithm, Explanation, Factor, Term};
 
 /// An explanation's numbers as text, for the terms in the order they were given.

@@ -1,7 +1,6 @@
 //! Numbers and formulas as a reader sees them, ready for any medium to draw.
 
 mod calculator;
-mod decimal;
 mod formula;
 mod math;
 mod notation;
@@ -10,14 +9,12 @@ mod training;
 mod view;
 mod worked;
 
-pub use decimal::{abbreviated, grouped};
+pub use self::view::abbreviated;
 pub use formula::Formulas;
 pub use math::{Math, Role};
 pub use notation::{Letter, Notation};
 pub use pair::PairFormulas;
 pub use training::{Equation, TrainingFormulas};
 pub use view::{Format, NumberView, Shown};
-pub use worked::{Worked, WorkedTerm};
-
-pub(crate) use decimal::decimal_text;
 pub(crate) use worked::number as written_number;
+pub use worked::{Worked, WorkedTerm};

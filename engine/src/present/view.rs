@@ -2,9 +2,8 @@ use std::f64::consts::{LN_2, LN_10};
 
 use serde::{Deserialize, Serialize};
 
-use super::decimal::{Decimal, TRUSTED_DIGITS};
 use crate::model::{Draft, Probability};
-use crate::number::{Arithmetic, Number, Value, Wide};
+use crate::number::{Arithmetic, Decimal, Number, TRUSTED_DIGITS, Value, Wide};
 use crate::tables::{Factor, Source};
 
 /// The form that numbers are shown in.
@@ -157,4 +156,15 @@ fn logarithm(value: Wide, ln_base: f64, places: usize) -> Shown {
     };
     let sign = if read < 0.0 { "−" } else { "" };
     Shown { text: format!("{sign}{digits}"), rounded, reads_as: Wide::from_ln(read * ln_base) }
+}
+
+/// A very long fraction with the middle of each number left out.
+pub fn abbreviated(text: &str) -> String {
+    let short = |part: &str| match part.len() {
+        length if length > 21 && part.is_ascii() => {
+            format!("{}…{}", &part[..9], &part[length - 9..])
+        }
+        _ => part.into(),
+    };
+    text.split('/').map(short).collect::<Vec<_>>().join("/")
 }

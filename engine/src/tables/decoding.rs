@@ -2,14 +2,14 @@ use std::ops::RangeInclusive;
 use std::sync::OnceLock;
 
 use super::excerpt::Stretch;
-use super::semiring::{Max, Semiring, Sum};
 use super::table::Table;
 use super::weights::{Silent, Weights};
 use super::{Algorithm, BestPath, Cell, Excerpt, Impossibility, recurrence};
 use crate::limits;
 use crate::model::{Draft, Model, Node, Sequence, StateId, Symbol};
-use crate::number::{Arithmetic, Exact, IntoValue, Number, Value, Wide};
-use crate::present::grouped;
+use crate::number::{
+    Arithmetic, Exact, IntoValue, Max, Number, Semiring, Sum, Value, Wide, grouped,
+};
 
 /// Why a model and a sequence have no tables.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]

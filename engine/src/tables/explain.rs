@@ -1,7 +1,7 @@
 //! Any cell's value, taken apart into the terms and factors that it came from.
 
 use super::{Algorithm, Cell, Decoding};
-use crate::model::{Node, Parameter, StateId, Symbol};
+use crate::model::{Draft, Node, Parameter, Sample, StateId, Symbol};
 use crate::number::{Arithmetic, Value};
 
 /// Where a factor comes from.
@@ -24,6 +24,22 @@ pub enum Source {
     AllScales(Algorithm),
     /// P(x).
     Total,
+}
+
+impl Sample {
+    /// Each random choice that made it, in order: transitions, and emissions between them.
+    pub fn draws(&self, draft: &Draft) -> Vec<Source> {
+        let (mut draws, mut here, mut symbols) = (Vec::new(), Node::Begin, self.sequence.iter());
+        for &state in &self.path {
+            draws.push(Source::Transition(here, state.into()));
+            if !draft.state(state).is_silent() {
+                draws.extend(symbols.next().map(|&symbol| Source::Emission(state, symbol)));
+            }
+            here = state.into();
+        }
+        draws.extend(draft.has_end().then_some(Source::Transition(here, Node::End)));
+        draws
+    }
 }
 
 impl From<Parameter> for Source {

@@ -2,7 +2,7 @@ use std::fmt;
 
 use super::{Algorithm, Cell, Decoding};
 use crate::model::{Draft, Node, StateId, Symbol};
-use crate::present::grouped;
+use crate::number::grouped;
 
 /// Where the last path dies, and why. Its [`Display`](fmt::Display) form is the message.
 #[derive(Clone, Debug, PartialEq, Eq)]

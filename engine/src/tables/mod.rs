@@ -14,7 +14,6 @@ mod posterior;
 mod recurrence;
 mod schedule;
 mod score;
-mod semiring;
 mod table;
 mod traceback;
 mod weights;
@@ -31,5 +30,3 @@ pub use schedule::{Phase, Schedule, Step};
 pub use score::{PathError, PathScore, PathStep};
 pub use table::{Algorithm, Cell};
 pub use traceback::BestPath;
-
-pub(crate) use semiring::{Max, Semiring, Sum};

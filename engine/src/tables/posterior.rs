@@ -3,11 +3,10 @@ use std::ops::RangeInclusive;
 
 use super::Decoding;
 use super::decoding::Tables;
-use super::semiring::{Semiring, Sum};
 use super::table::RowIndex;
 use super::traceback::clear_winner;
 use crate::model::{Node, Pool};
-use crate::number::{Number, Wide, larger};
+use crate::number::{Number, Semiring, Sum, Wide, larger};
 
 /// A pool's posterior at every position.
 #[derive(Clone, Debug, PartialEq)]

@@ -7,10 +7,9 @@
 //! from. For a whole sequence it is empty.
 
 use super::excerpt::Stretch;
-use super::semiring::{Semiring, Sum};
 use super::table::{BEGIN, RowIndex, Table};
 use super::weights::{Silent, Weights};
-use crate::number::Number;
+use crate::number::{Number, Semiring, Sum};
 
 /// The forward table where `S` is `Sum`, and the Viterbi table where it is `Max`.
 pub(super) fn forward<S: Semiring, N: Number>(

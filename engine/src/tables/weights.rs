@@ -1,7 +1,6 @@
-use super::semiring::Semiring;
 use super::table::RowIndex;
 use crate::model::{Model, Node, StateId, Symbol, closure};
-use crate::number::Number;
+use crate::number::{Number, Semiring};
 
 /// Transitions that are not 0, each with the row at its other end.
 type Arrows<N> = Vec<(RowIndex, N)>;

@@ -8,8 +8,8 @@ use crate::job::{Job, Pace};
 use crate::kernels::Kernel;
 use crate::limits;
 use crate::model::{Ambiguity, Draft, Node, Parameter, StateId, Symbol};
-use crate::number::{Number, Wide};
-use crate::tables::{Decoding, DecodingError, Semiring, Sum};
+use crate::number::{Number, Semiring, Sum, Wide};
+use crate::tables::{Decoding, DecodingError};
 
 pub(super) type Pieces<'a> = &'a [(Piece, LongSequence)];
 

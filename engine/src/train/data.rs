@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::TrainError;
 use crate::genome::{Entry, LongSequence};
 use crate::model::{Alphabet, Draft};
-use crate::present::grouped;
+use crate::number::grouped;
 use crate::tracks::pieces;
 
 /// A record, or the part of one that is trained on as a sequence of its own.

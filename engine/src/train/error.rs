@@ -1,6 +1,6 @@
 use crate::limits;
 use crate::model::ModelError;
-use crate::present::grouped;
+use crate::number::grouped;
 use crate::tables::DecodingError;
 
 /// Why there is nothing to train, or no way to.

@@ -1,8 +1,7 @@
 use trellis_engine::chain::{Chain, ChainError, Counts, Walk, half_as_model};
 use trellis_engine::formats::{read_model, write_model};
-use trellis_engine::kernels::Kernel;
 use trellis_engine::model::{Alphabet, Draft, Pooling};
-use trellis_engine::tracks::PairScores;
+use trellis_engine::tracks::{Kernel, PairScores};
 
 use crate::support::{assert_close, bundled, decode, example, long, node};
 

@@ -2,8 +2,7 @@ use trellis_engine::chain::{half_as_model, uniform_model};
 use trellis_engine::classify::{
     Classification, Likelihoods, Rule, SetError, class_in_header, simulate_set,
 };
-use trellis_engine::kernels::Kernel;
-use trellis_engine::tracks::PairScores;
+use trellis_engine::tracks::{Kernel, PairScores};
 
 use crate::support::{assert_close, example, long};
 

@@ -3,11 +3,10 @@
 use serde_json::{Map, Value, json};
 use trellis_engine::formats::{read_model, read_sequence, write_sequence};
 use trellis_engine::genome::LongSequence;
-use trellis_engine::kernels::Kernel;
 use trellis_engine::model::{Ambiguity, Draft, Edit, Pooling};
 use trellis_engine::number::Arithmetic;
 use trellis_engine::tables::{Algorithm, Cell, Decoding, DecodingError, Schedule, Step};
-use trellis_engine::tracks::{Survey, SurveyOptions};
+use trellis_engine::tracks::{Kernel, Survey, SurveyOptions};
 
 use crate::random::{Case, Dice};
 use crate::support::{TABLES, decode, example, long};

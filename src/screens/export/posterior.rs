@@ -2,7 +2,7 @@
 
 use trellis_engine::export::svg::{LINE, MUTED, document, escaped, text_width};
 use trellis_engine::model::Pool;
-use trellis_engine::present::grouped;
+use trellis_engine::number::grouped;
 use trellis_engine::tables::{Decoding, Step};
 
 use super::diagram::hex;

@@ -3,7 +3,7 @@
 use std::ops::{Range, RangeInclusive};
 
 use trellis_engine::model::{Draft, Node};
-use trellis_engine::present::grouped;
+use trellis_engine::number::grouped;
 use trellis_engine::tables::{Algorithm, Cell, Decoding};
 use yew::prelude::*;
 

@@ -1,13 +1,13 @@
 use std::ops::RangeInclusive;
 
-use trellis_engine::present::{Format, NumberView, grouped};
+use trellis_engine::number::grouped;
+use trellis_engine::present::{Format, NumberView};
 use trellis_engine::tables::{Cell, Decoding};
 use yew::prelude::*;
 
-use crate::callbacks::FilterMap;
-
 use super::tracks::{plotted, twins};
 use crate::browser::events::target_value;
+use crate::callbacks::FilterMap;
 use crate::shared::Shared;
 use crate::text::read_number;
 use crate::widgets::overview::{Map, Overview};

@@ -1,7 +1,7 @@
 //! What a lesson's author is told. Each follows the number of the line.
 
 use trellis_engine::model::Draft;
-use trellis_engine::present::grouped;
+use trellis_engine::number::grouped;
 
 use crate::text::excerpt;
 

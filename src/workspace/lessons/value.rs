@@ -1,8 +1,8 @@
 //! What an expression comes to, and how a lesson prints it.
 
 use trellis_engine::model::Probability;
-use trellis_engine::number::Wide;
-use trellis_engine::present::{Format, NumberView, grouped};
+use trellis_engine::number::{Wide, grouped};
+use trellis_engine::present::{Format, NumberView};
 
 use crate::text::lessons::faults;
 

@@ -14,7 +14,8 @@ use super::recipe::Recipe;
 use super::{Blank, Mark, Mistake, Verdict};
 use crate::limits::{CHECKED_BYTES, CHECKED_STATES};
 use crate::model::StateId;
-use crate::present::{Format, Notation, NumberView, grouped};
+use crate::number::grouped;
+use crate::present::{Format, Notation, NumberView};
 use crate::tables::{Algorithm, Cell, Decoding, Schedule, Source, Step};
 
 /// A way to read the table is judged on this many cells.

@@ -2,8 +2,7 @@
 
 use crate::limits::{EXPORT_SYMBOLS, TIE_TOLERANCE};
 use crate::model::{Model, Node, Probability, Symbol, closure};
-use crate::number::{Number, Wide};
-use crate::tables::{Max, Semiring, Sum};
+use crate::number::{Max, Number, Semiring, Sum, Wide};
 
 /// Rounding leaves a sum this far from 1.
 const NOISE: f64 = 1e-9;

@@ -2,7 +2,7 @@
 
 use super::flat::Flat;
 use crate::limits::EXPORT_SYMBOLS;
-use crate::present::grouped;
+use crate::number::grouped;
 
 pub(super) const PYTHON: &str = "A hidden Markov model from Trellis, for hmmlearn 0.3 \
     (pip install hmmlearn). A row of the transitions is the state that they leave. Logs are natural.";

@@ -8,8 +8,9 @@ use super::table::Moment;
 use super::text;
 use crate::limits::EXPORT_STEPS;
 use crate::model::Draft;
+use crate::number::grouped;
 use crate::pair::{PairCell, PairSchedule, PairStep, PairTables};
-use crate::present::{Formulas, Math, Role, Worked, WorkedTerm, grouped};
+use crate::present::{Formulas, Math, Role, Worked, WorkedTerm};
 use crate::tables::{Algorithm, Cell, Decoding, Explanation, Schedule, Step};
 
 /// The formula has the numbers of up to so many terms. Of more, the largest are listed.

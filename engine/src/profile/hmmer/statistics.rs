@@ -9,9 +9,9 @@ use rand_chacha::ChaCha8Rng;
 use rand_chacha::rand_core::SeedableRng;
 
 use crate::job::Pace;
+use crate::number::{Max, Semiring, Sum};
 use crate::profile::search::{Extent, Scorer, background, below};
 use crate::profile::{Position, Profile};
-use crate::tables::{Max, Semiring, Sum};
 
 /// The number and the length of the random sequences, for a best path and for forward.
 const FOR_BEST: (usize, usize) = (200, 200);

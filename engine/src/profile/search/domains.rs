@@ -12,9 +12,8 @@ use super::weights::{Extent, Flanks};
 use crate::genome::LongSequence;
 use crate::job::{Job, Pace};
 use crate::model::{Alphabet, Symbol};
-use crate::number::{Number, Wide};
+use crate::number::{Max, Number, Wide};
 use crate::profile::Kind;
-use crate::tables::Max;
 
 /// One pass of the best path through the profile.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

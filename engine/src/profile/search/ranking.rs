@@ -8,7 +8,7 @@ use super::scorer::{Scorer, SearchError};
 use crate::genome::LongSequence;
 use crate::job::{Job, Pace};
 use crate::limits::{SEARCH_CELLS, SEARCH_SEQUENCES, SET_MODELS, SET_SYMBOLS};
-use crate::tables::Sum;
+use crate::number::Sum;
 
 /// The shuffled copies. Each keeps its sequence's length and composition, and loses its order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]

@@ -1,8 +1,7 @@
 //! One column of the flanked profile's table from the column before: forward, or Viterbi with `Max`.
 
 use super::weights::{Flanks, Weights};
-use crate::number::Number;
-use crate::tables::Semiring;
+use crate::number::{Number, Semiring};
 
 /// The odds of the symbols so far, for each state that the path can be in.
 #[derive(Clone)]

@@ -8,10 +8,8 @@ use super::weights::{Extent, Flanks, Weights};
 use crate::genome::LongSequence;
 use crate::job::{Job, Pace};
 use crate::limits::{SEARCH_CELLS, SEARCH_LENGTH, SEARCH_SEQUENCES, SET_MODELS};
-use crate::number::{Number, Wide, power_of_two};
-use crate::present::grouped;
+use crate::number::{Number, Semiring, Sum, Wide, grouped, power_of_two};
 use crate::profile::Profile;
-use crate::tables::{Semiring, Sum};
 
 /// Columns between two pauses.
 pub const STRIDE: usize = 512;

@@ -1,7 +1,7 @@
 use crate::genome::Entry;
 use crate::limits;
 use crate::model::Alphabet;
-use crate::present::grouped;
+use crate::number::grouped;
 use crate::profile::ProfileError;
 use crate::train::symbol_shares;
 

@@ -1,7 +1,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::model::Parameter;
-use crate::present::grouped;
+use crate::number::grouped;
 
 /// Where a path and its model part ways.
 #[derive(Clone, Debug, PartialEq, thiserror::Error, Serialize, Deserialize)]

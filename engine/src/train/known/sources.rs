@@ -1,7 +1,6 @@
 //! Labels from elsewhere than their own text.
 
 use super::{Label, Labels};
-use crate::formats::Record;
 use crate::genome::Entry;
 use crate::model::{Draft, Pool, StateId};
 use crate::tracks::{Truth, is_background, pieces};
@@ -21,12 +20,6 @@ impl Labels {
     /// A path of states, with or without its silent ones.
     pub fn from_path(path: &[StateId]) -> Self {
         path.iter().copied().map(Label::State).collect()
-    }
-
-    /// One label for the symbols of a record that are typed as capitals, and another for the rest.
-    pub fn from_cases(record: &Record, [capital, lower]: [Label; 2], draft: &Draft) -> Self {
-        let capitals = record.capitals(draft.alphabet());
-        capitals.into_iter().map(|is_capital| if is_capital { capital } else { lower }).collect()
     }
 
     /// From a record's features, which are matched to groups as in [`Truth::from_features`]. What

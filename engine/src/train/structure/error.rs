@@ -1,7 +1,7 @@
 use std::ops::RangeInclusive;
 
 use crate::limits::{LEARNT_STATES, MERGED_SYMBOLS};
-use crate::present::grouped;
+use crate::number::grouped;
 use crate::train::TrainError;
 
 /// Why no structure was learnt.

@@ -1,6 +1,6 @@
 use trellis_engine::formats::split_records;
+use trellis_engine::number::grouped;
 use trellis_engine::pair::Pair;
-use trellis_engine::present::grouped;
 use yew::prelude::*;
 
 use crate::browser::events::target_value;

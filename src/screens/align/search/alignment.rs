@@ -1,7 +1,7 @@
 //! Where one sequence matches the profile, and how.
 
 use trellis_engine::model::{Alphabet, Noun};
-use trellis_engine::present::grouped;
+use trellis_engine::number::grouped;
 use trellis_engine::profile::search::{AlignedStep, Domain};
 use trellis_tasks::FindDomains;
 use yew::prelude::*;

@@ -1,6 +1,6 @@
 //! The sequences from the highest score down, a page at a time.
 
-use trellis_engine::present::grouped;
+use trellis_engine::number::grouped;
 use trellis_engine::profile::search::Hit;
 use trellis_tasks::Searched;
 use web_sys::Element;

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use trellis_engine::present::grouped;
+use trellis_engine::number::grouped;
 use trellis_engine::profile::search::{Hit, Ranking};
 use trellis_tasks::Searched;
 use web_sys::Element;
@@ -12,8 +12,7 @@ use crate::browser::events::point_in;
 use crate::browser::viewport::use_viewport;
 use crate::callbacks::FilterMap;
 use crate::shared::Shared;
-use crate::text::plots;
-use crate::text::search as text;
+use crate::text::{plots, search as text};
 
 /// The room for the axes, in pixels.
 const LEFT: f64 = 58.0;

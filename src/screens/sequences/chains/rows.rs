@@ -1,7 +1,7 @@
 //! An estimated chain's counts and probabilities, a page of contexts at a time.
 
 use trellis_engine::chain::Chain;
-use trellis_engine::present::grouped;
+use trellis_engine::number::grouped;
 use yew::prelude::*;
 
 use crate::text::chains as text;

@@ -2,7 +2,7 @@
 
 use trellis_engine::chain::{Walk, WalkStep};
 use trellis_engine::model::Noun;
-use trellis_engine::present::grouped;
+use trellis_engine::number::grouped;
 use yew::prelude::*;
 
 use super::tables::half_styles;

@@ -1,7 +1,7 @@
 //! The sequences, from the highest score down, a page at a time.
 
 use trellis_engine::classify::{Case, Rule};
-use trellis_engine::present::grouped;
+use trellis_engine::number::grouped;
 use yew::prelude::*;
 
 use super::results::Outcome;

@@ -1,7 +1,7 @@
 //! The true classes against the calls.
 
 use trellis_engine::classify::Rule;
-use trellis_engine::present::grouped;
+use trellis_engine::number::grouped;
 use yew::prelude::*;
 
 use super::results::Outcome;

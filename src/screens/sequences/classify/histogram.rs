@@ -1,7 +1,7 @@
 //! The scores of the positives above an axis and of the negatives below it, with the threshold.
 
 use trellis_engine::classify::HistogramBin;
-use trellis_engine::present::grouped;
+use trellis_engine::number::grouped;
 use web_sys::Element;
 use yew::prelude::*;
 
@@ -10,8 +10,7 @@ use super::results::Outcome;
 use crate::browser::viewport::use_viewport;
 use crate::callbacks::FilterMap;
 use crate::shared::Shared;
-use crate::text::classify as text;
-use crate::text::plots;
+use crate::text::{classify as text, plots};
 
 /// The threshold stops at this many places in a bin.
 const STOPS: f64 = 10.0;

@@ -1,8 +1,8 @@
 //! How probable the sequence is, and how well each method finds the truth.
 
 use trellis_engine::model::Pooling;
-use trellis_engine::number::Wide;
-use trellis_engine::present::{Format, NumberView, grouped};
+use trellis_engine::number::{Wide, grouped};
+use trellis_engine::present::{Format, NumberView};
 use trellis_engine::tracks::Confusion;
 use trellis_tasks::Findings;
 use yew::prelude::*;

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use trellis_engine::present::grouped;
+use trellis_engine::number::grouped;
 use yew::prelude::*;
 
 use super::Found;

@@ -2,7 +2,7 @@
 
 use trellis_engine::genes::Signal;
 use trellis_engine::genome::Strand;
-use trellis_engine::present::grouped;
+use trellis_engine::number::grouped;
 use trellis_engine::tracks::{Bin, Measure, Method};
 use trellis_tasks::Tile;
 

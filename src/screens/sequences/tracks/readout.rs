@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use trellis_engine::present::grouped;
+use trellis_engine::number::grouped;
 use trellis_engine::tracks::{Bin, Columns};
 use trellis_tasks::{Draw, Tile};
 use yew::prelude::*;

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use trellis_engine::present::grouped;
+use trellis_engine::number::grouped;
 use trellis_engine::tracks::{Content, Measure, Segment};
 use trellis_tasks::{List, SortKey};
 use yew::prelude::*;

@@ -3,7 +3,8 @@
 use std::rc::Rc;
 
 use trellis_engine::model::{Node, Parameter, Symbol};
-use trellis_engine::present::{TrainingFormulas, grouped};
+use trellis_engine::number::grouped;
+use trellis_engine::present::TrainingFormulas;
 use trellis_engine::train::{Method, Terms};
 use trellis_tasks::OpenCount;
 use yew::prelude::*;

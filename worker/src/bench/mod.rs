@@ -4,9 +4,9 @@ mod profile;
 
 use trellis_engine::formats::{read_model, read_sequence, write_model};
 use trellis_engine::genome::{Entry, LongSequence};
-use trellis_engine::kernels::Kernel;
 use trellis_engine::model::Model;
 use trellis_engine::pair::{Pair, PairModel, PairParameter, Preset, ReportOptions};
+use trellis_engine::tracks::Kernel;
 use trellis_engine::train::{Plan, Rules, Trainer, TrainingSet};
 use wasm_bindgen::prelude::*;
 

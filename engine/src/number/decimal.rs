@@ -6,13 +6,14 @@ use crate::number::{Number, Wide};
 
 /// The digits that a computed number can be trusted to. The rest is noise from binary arithmetic,
 /// and would decide whether 0.1125 rounds up or down.
-pub(super) const TRUSTED_DIGITS: usize = 13;
+pub(crate) const TRUSTED_DIGITS: usize = 13;
 
 /// A number in decimal: `digits` with a point after the first, times 10^`exponent`.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) struct Decimal {
+pub struct Decimal {
     digits: String,
     exponent: i64,
+    /// Whether digits were cut off.
     pub rounded: bool,
 }
 
@@ -44,7 +45,7 @@ impl Decimal {
     }
 
     /// The value that a reader would type in.
-    pub(crate) fn read_back(&self) -> Wide {
+    pub fn read_back(&self) -> Wide {
         let whole = Wide::from_f64(self.digits.parse().unwrap_or_default());
         times_power_of_ten(whole, self.exponent + 1 - self.digits.len() as i64)
     }
@@ -69,7 +70,8 @@ fn superscript(number: i64) -> String {
     number.to_string().chars().map(|character| raise(character).unwrap_or('⁻')).collect()
 }
 
-pub(crate) fn decimal_text(value: Wide, significant: usize) -> String {
+/// A number rounded to some significant digits, as [`Decimal::text`] writes it.
+pub fn decimal_text(value: Wide, significant: usize) -> String {
     Decimal::new(value, significant).text()
 }
 
@@ -79,17 +81,6 @@ pub fn grouped(number: usize) -> String {
         0 => number.to_string(),
         thousands => format!("{},{:03}", grouped(thousands), number % 1000),
     }
-}
-
-/// A very long fraction with the middle of each number left out.
-pub fn abbreviated(text: &str) -> String {
-    let short = |part: &str| match part.len() {
-        length if length > 21 && part.is_ascii() => {
-            format!("{}…{}", &part[..9], &part[length - 9..])
-        }
-        _ => part.into(),
-    };
-    text.split('/').map(short).collect::<Vec<_>>().join("/")
 }
 
 #[cfg(test)]
