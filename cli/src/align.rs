@@ -4,10 +4,10 @@ use std::io::Write;
 use std::path::PathBuf;
 
 use anyhow::{Context, Result, ensure};
+use trellis_analysis::unaligned::Family;
 use trellis_engine::formats::write_model;
 use trellis_engine::model::Alphabet;
 use trellis_engine::profile::Profile;
-use trellis_engine::profile::unaligned::Family;
 
 use crate::input::{read_entries, title};
 use crate::model::ModelOptions;

@@ -2,10 +2,10 @@ use std::io::Write;
 use std::path::PathBuf;
 
 use anyhow::{Context, Result, ensure};
-use trellis_engine::export::{Library, Medium, Sheet, View};
 use trellis_engine::formats::{Imported, read_sequence};
-use trellis_engine::present::{Format, Notation, NumberView};
 use trellis_engine::tables::{Algorithm, Decoding};
+use trellis_teaching::export::{Library, Medium, Sheet, View};
+use trellis_teaching::present::{Format, Notation, NumberView};
 
 use crate::model::ModelOptions;
 

@@ -2,11 +2,11 @@ use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
-use trellis_engine::formats::{AnnotationReader, Gff3Writer, read_model, write_bed, write_model};
-use trellis_engine::genes::{
+use trellis_analysis::genes::{
     GeneAccuracy, LEAST_GENE_BASES, Matches, compare_genes, genes_among, train_finder,
     train_finder_on_orfs,
 };
+use trellis_engine::formats::{AnnotationReader, Gff3Writer, read_model, write_bed, write_model};
 use trellis_engine::genome::{Entry, Feature};
 use trellis_engine::limits;
 use trellis_engine::model::{Alphabet, Draft, Model, Pooling};

@@ -7,8 +7,8 @@ use serde::{Serialize, Serializer};
 use trellis_engine::formats::{write_path, write_sequence};
 use trellis_engine::model::{Draft, Pooling};
 use trellis_engine::number::{Value, Wide, grouped};
-use trellis_engine::present::{Format, NumberView};
 use trellis_engine::tables::{BestPath, Decoding, Impossibility, PathScore};
+use trellis_teaching::present::{Format, NumberView};
 
 /// Up to this length a person gets every position, and past it the segments.
 const LISTED_POSITIONS: usize = 60;

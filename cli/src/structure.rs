@@ -2,11 +2,9 @@ use std::io::Write;
 use std::path::PathBuf;
 
 use anyhow::{Context, Result};
+use trellis_analysis::structure::{Change, Growing, Merging, Search, Wheel, grow, merge, wheel};
 use trellis_engine::formats::write_model;
 use trellis_engine::model::Alphabet;
-use trellis_engine::train::structure::{
-    Change, Growing, Merging, Search, Wheel, grow, merge, wheel,
-};
 
 use crate::input::{read_entries, title};
 

@@ -3,11 +3,11 @@ use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
-use trellis_engine::exercise::{ExerciseError, Kind, Level, Topic};
 use trellis_engine::limits;
-use trellis_engine::present::Notation;
 use trellis_engine::tables::Decoding;
-use trellis_engine::worksheet::{Part, USUAL_KINDS, Worksheet};
+use trellis_teaching::exercise::{ExerciseError, Kind, Level, Topic};
+use trellis_teaching::present::Notation;
+use trellis_teaching::worksheet::{Part, USUAL_KINDS, Worksheet};
 
 use crate::input::{entries_in, is_standard_input, read_entries, title};
 use crate::model::ModelOptions;

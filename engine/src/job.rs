@@ -17,7 +17,7 @@ pub struct Job<'a, T> {
 
 /// What the work inside a job reports to.
 #[derive(Clone, Default)]
-pub(crate) struct Pace(Rc<Cell<f64>>);
+pub struct Pace(Rc<Cell<f64>>);
 
 impl Pace {
     /// A pace for part of the work that pauses like this one, but counts for nothing.
@@ -37,10 +37,8 @@ impl Pace {
 }
 
 impl<'a, T> Job<'a, T> {
-    pub(crate) fn new<F: Future<Output = T> + 'a>(
-        total: usize,
-        work: impl FnOnce(Pace) -> F,
-    ) -> Self {
+    /// Sets up work that will report `total` units to its [`Pace`], and await nothing else.
+    pub fn new<F: Future<Output = T> + 'a>(total: usize, work: impl FnOnce(Pace) -> F) -> Self {
         let pace = Pace::default();
         Self { work: Some(Box::pin(work(pace.clone()))), pace, total: total.max(1) as f64 }
     }
@@ -62,7 +60,7 @@ impl<'a, T> Job<'a, T> {
     }
 
     /// Does the work inside another job, which pauses where this does.
-    pub(crate) async fn within(mut self, pace: &Pace) -> T {
+    pub async fn within(mut self, pace: &Pace) -> T {
         loop {
             if let Some(result) = self.advance() {
                 return result;

@@ -32,21 +32,3 @@ pub mod profile;
 pub mod tables;
 pub mod tracks;
 pub mod train;
-
-// These serve Trellis's own screens and command, and may change in any release.
-#[doc(hidden)]
-pub mod behaviour;
-#[doc(hidden)]
-pub mod chain;
-#[doc(hidden)]
-pub mod classify;
-#[doc(hidden)]
-pub mod exercise;
-#[doc(hidden)]
-pub mod export;
-#[doc(hidden)]
-pub mod genes;
-#[doc(hidden)]
-pub mod present;
-#[doc(hidden)]
-pub mod worksheet;

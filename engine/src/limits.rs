@@ -16,8 +16,6 @@ pub(crate) const PROBABILITY_EXPONENT: u32 = 1_000;
 pub const MODEL_BYTES: usize = 4_000_000;
 /// States in the template that joins every state to every other.
 pub(crate) const COMPLETE_STATES: usize = 200;
-/// States in a model whose long-run shares and lengths of stay are worked out.
-pub(crate) const ANALYSED_STATES: usize = 300;
 /// Pixels from the diagram's origin, in any direction.
 pub const COORDINATE: u32 = 100_000;
 /// Brackets inside brackets, in a matrix that is written as code or a feature's location.
@@ -40,8 +38,6 @@ pub const SHOWN_POOLS: usize = 8;
 pub const WINDOW: usize = 100_000;
 /// The order of an estimated chain.
 pub const CHAIN_ORDER: usize = 5;
-/// Probabilities in an estimated chain: contexts × symbols.
-pub(crate) const CHAIN_ENTRIES: usize = 200_000;
 /// A pseudocount.
 pub const PSEUDOCOUNT: f64 = 1e6;
 /// Sequences in a set that is classified.
@@ -49,7 +45,7 @@ pub const SET_SEQUENCES: usize = 20_000;
 /// Models that compete for the sequences of a set.
 pub const SET_MODELS: usize = 6;
 /// Symbols that are simulated from one model for a set.
-pub(crate) const SET_SYMBOLS: usize = 5_000_000;
+pub const SET_SYMBOLS: usize = 5_000_000;
 /// Bytes in the text of an alignment.
 pub const ALIGNMENT_BYTES: usize = 2_000_000;
 /// Rows in an alignment that is read.
@@ -78,16 +74,10 @@ pub(crate) const FILLER_BYTES: usize = 16_000_000;
 pub(crate) const EXACT_LENGTH: usize = 100;
 /// Exercises in a set.
 pub const EXERCISES: usize = 30;
-/// States in an exercise on one's own model.
-pub(crate) const EXERCISE_STATES: usize = 12;
 /// Symbols in an exercise on one's own sequence.
 pub const EXERCISE_LENGTH: usize = 12;
-/// Characters in an answer.
-pub(crate) const ANSWER_CHARS: usize = 200;
 /// Bytes in a table that is pasted to be checked.
 pub const CHECKED_BYTES: usize = 200_000;
-/// States in a model whose table is checked.
-pub(crate) const CHECKED_STATES: usize = 64;
 /// Symbols in each sequence of a pair.
 pub(crate) const PAIR_LENGTH: usize = 10_000;
 /// Cells in each table of a pair that is stepped through: 250 symbols against 250.
@@ -102,7 +92,7 @@ pub const PAIR_ALIGNED_BYTES: usize = 1_000_000;
 /// A run of N that is this long is a gap in an assembly.
 pub const GAP: usize = 10;
 /// Where fractions are not used, two numbers this close, as a share of the larger, are a tie.
-pub(crate) const TIE_TOLERANCE: f64 = 1e-11;
+pub const TIE_TOLERANCE: f64 = 1e-11;
 /// A row whose sum is this close to 1 counts as rounded rather than wrong.
 pub(crate) const ROW_TOLERANCE: f64 = 0.01;
 /// The least chance of leaving a silent cycle. It is `CYCLE_STATES` times `TIE_TOLERANCE`, so that
@@ -114,25 +104,5 @@ pub const ROUNDS: usize = 10_000;
 pub const TRAINING_PATHS: usize = 20;
 /// Numbers that a run of training keeps for looking back: parameters × rounds.
 pub(crate) const TRAINING_NUMBERS: usize = 2_000_000;
-/// Positions of a profile × symbols of one sequence that it aligns or is trained on.
-pub(crate) const PROFILE_CELLS: usize = 2_000_000;
-/// The same, over all the sequences.
-pub(crate) const FAMILY_CELLS: usize = 400_000_000;
-/// Rows × columns of a multiple alignment that is made from paths.
-pub(crate) const ALIGNED_CELLS: usize = 20_000_000;
-/// States in a model whose structure is learnt.
-pub(crate) const LEARNT_STATES: usize = 50;
-/// Symbols in all the different samples that are merged. Each makes about one step.
-pub(crate) const MERGED_SYMBOLS: usize = 500;
-/// Symbols that growing and the wheel train on. They leave out the rest.
-pub(crate) const STRUCTURE_SYMBOLS: usize = 40_000;
 /// Variants in one worksheet.
 pub const VARIANTS: usize = 1_000;
-/// Cells in a table that is exported as CSV.
-pub(crate) const EXPORT_CELLS: usize = 250_000;
-/// Rows, and columns, of a table that is exported as a picture or as LaTeX.
-pub(crate) const EXPORT_SIDE: usize = 40;
-/// Steps in a run that is exported as slides.
-pub(crate) const EXPORT_STEPS: usize = 400;
-/// Symbols of the sequence in exported code.
-pub(crate) const EXPORT_SYMBOLS: usize = 10_000;

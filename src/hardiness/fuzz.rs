@@ -3,7 +3,6 @@
 use std::fmt::Display;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
-use trellis_engine::exercise::{TableCheck, Topic, TypedNumber};
 use trellis_engine::formats::*;
 use trellis_engine::genome::Entry;
 use trellis_engine::model::{Alphabet, Draft, Probability};
@@ -11,10 +10,12 @@ use trellis_engine::pair::{Pair, PairCounts, PairModel, Preset};
 use trellis_engine::profile::hmmer::read_hmmer;
 use trellis_engine::tables::Algorithm;
 use trellis_engine::train::Labels;
+use trellis_teaching::exercise::{TableCheck, Topic, TypedNumber};
 
 use super::dice::Dice;
 use super::monkey::look_at;
-use super::samples::{self, Samples};
+use super::samples;
+use super::samples::Samples;
 use crate::examples::Example;
 use crate::workspace::lessons::{Glossary, Lesson, files_needed};
 use crate::workspace::{Action, Lecture, Notice, Recipe, Snapshot, Workspace};

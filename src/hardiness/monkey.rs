@@ -4,8 +4,8 @@ use std::rc::Rc;
 
 use trellis_engine::model::{Draft, Edit, Node, Probability, Repetition};
 use trellis_engine::pair::PairParameter;
-use trellis_engine::present::{Format, Formulas, Notation};
 use trellis_engine::tables::{Cell, Step};
+use trellis_teaching::present::{Format, Formulas, Notation};
 
 use super::dice::Dice;
 use super::samples;

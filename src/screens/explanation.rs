@@ -1,6 +1,6 @@
 //! The card that every screen explains its current number in.
 
-use trellis_engine::present::Notation;
+use trellis_teaching::present::Notation;
 use yew::prelude::*;
 
 use super::notation_menu::NotationMenu;

@@ -1,9 +1,8 @@
-use trellis_engine::present::Notation;
+use trellis_teaching::present::Notation;
 use yew::prelude::*;
 
-use crate::callbacks::FilterMap;
-
 use crate::browser::events::target_value;
+use crate::callbacks::FilterMap;
 use crate::text::names;
 use crate::widgets::choice::Choice;
 use crate::widgets::menu::Menu;

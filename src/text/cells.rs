@@ -2,8 +2,8 @@
 
 use trellis_engine::model::{Draft, Node};
 use trellis_engine::number::{Arithmetic, grouped};
-use trellis_engine::present::{Format, NumberView};
 use trellis_engine::tables::{Algorithm, Cell, Decoding, Explanation, Rule};
+use trellis_teaching::present::{Format, NumberView};
 
 pub struct Wording {
     pub title: String,

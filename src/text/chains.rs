@@ -1,10 +1,10 @@
 //! What the Chains view says.
 
-use trellis_engine::chain::{Chain, ChainRow, Walk, WalkStep};
+use trellis_analysis::chain::{Chain, ChainRow, Walk, WalkStep};
+use trellis_analysis::tracks::PairScores;
 use trellis_engine::model::Noun;
 use trellis_engine::number::grouped;
-use trellis_engine::present::{Format, NumberView};
-use trellis_engine::tracks::PairScores;
+use trellis_teaching::present::{Format, NumberView};
 
 use super::{capitalised, count};
 

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use trellis_engine::classify::{Errors, HistogramBin, Rule};
+use trellis_analysis::classify::{Errors, HistogramBin, Rule};
 use trellis_engine::model::Noun;
 use trellis_engine::number::grouped;
 

@@ -2,11 +2,11 @@
 
 use std::ops::RangeInclusive;
 
-use trellis_engine::behaviour::Lengths;
+use trellis_analysis::behaviour::Lengths;
 use trellis_engine::model::{Draft, Node, Noun};
 use trellis_engine::number::grouped;
-use trellis_engine::present::{Format, NumberView, Shown};
 use trellis_engine::tables::{Comparison, Source};
+use trellis_teaching::present::{Format, NumberView, Shown};
 
 use super::count;
 

@@ -2,8 +2,8 @@
 
 use trellis_engine::formats::MatrixRole;
 use trellis_engine::model::{Fix, Template};
-use trellis_engine::present::{Letter, NumberView};
 use trellis_engine::tables::Phase;
+use trellis_teaching::present::{Letter, NumberView};
 
 use crate::workspace::Tab;
 

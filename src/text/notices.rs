@@ -4,7 +4,7 @@ use std::fmt::Display;
 
 use trellis_engine::model::{Ambiguity, Draft, Noun, Probability};
 use trellis_engine::number::grouped;
-use trellis_engine::present::Notation;
+use trellis_teaching::present::Notation;
 
 use super::{count, excerpt};
 use crate::examples::Example;

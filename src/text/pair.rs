@@ -3,8 +3,8 @@
 use trellis_engine::limits;
 use trellis_engine::number::grouped;
 use trellis_engine::pair::{LogOdds, Pair, PairCell, PairParameter, PairState, Preset, Quotient};
-use trellis_engine::present::{Format, NumberView};
 use trellis_engine::tables::{Algorithm, Explanation, Rule};
+use trellis_teaching::present::{Format, NumberView};
 
 use super::cells::{Wording, wording};
 use crate::workspace::PairTab;

@@ -1,10 +1,10 @@
 //! The sentences of the Practice screen, and of trying a cell.
 
-use trellis_engine::exercise::{Level, TableCheck, Topic, Verdict};
 use trellis_engine::model::{Draft, Node};
 use trellis_engine::number::grouped;
-use trellis_engine::present::NumberView;
 use trellis_engine::tables::Cell;
+use trellis_teaching::exercise::{Level, TableCheck, Topic, Verdict};
+use trellis_teaching::present::NumberView;
 
 pub const NO_EXAM: &str = "This is practice, and no secure exam: the answers are worked out in this page, and a record of yours can be edited.";
 pub const HOW_TO_ANSWER: &str = "Type a decimal, a fraction or a calculation such as 0.5*0.9*1/6, and press Enter. Three significant digits are enough.";

@@ -2,8 +2,8 @@
 
 use trellis_engine::model::Noun;
 use trellis_engine::number::grouped;
-use trellis_engine::present::Shown;
 use trellis_engine::tables::BestPath;
+use trellis_teaching::present::Shown;
 
 use super::cells::{Wording, wording};
 use super::count;

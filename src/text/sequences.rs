@@ -2,11 +2,12 @@
 
 use std::ops::Range;
 
-use trellis_engine::genes::{GeneAccuracy, Matches, Orf};
+use trellis_analysis::genes::{GeneAccuracy, Matches, Orf};
+use trellis_analysis::tracks::Measure;
 use trellis_engine::model::{Ambiguity, Noun, Pool};
 use trellis_engine::number::{Wide, grouped};
-use trellis_engine::present::{Format, NumberView};
-use trellis_engine::tracks::{Measure, Method};
+use trellis_engine::tracks::Method;
+use trellis_teaching::present::{Format, NumberView};
 
 use super::cells::{Wording, wording};
 use super::{count, written_range};

@@ -1,10 +1,10 @@
 //! What is said about learning a structure.
 
-use trellis_engine::model::{Draft, Noun, RowId};
-use trellis_engine::number::grouped;
-use trellis_engine::train::structure::{
+use trellis_analysis::structure::{
     Bic, Change, CountedRow, Description, Ending, Material, Rhythm, Score, Step,
 };
+use trellis_engine::model::{Draft, Noun, RowId};
+use trellis_engine::number::grouped;
 
 use super::cells::Wording;
 use super::count;

@@ -2,8 +2,8 @@
 
 use trellis_engine::model::{Draft, Noun, Parameter};
 use trellis_engine::number::grouped;
-use trellis_engine::present::{Format, NumberView};
 use trellis_engine::train::{Basis, Division, Matching, Method, Plan, Stop, Update};
+use trellis_teaching::present::{Format, NumberView};
 
 use super::cells::{Wording, wording};
 use super::count;

@@ -1,7 +1,7 @@
 //! A profile and sequences that are not aligned.
 
+use trellis_analysis::unaligned::{Change, Stage, Usage};
 use trellis_engine::number::grouped;
-use trellis_engine::profile::unaligned::{Change, Stage, Usage};
 
 use super::cells::{Wording, wording};
 use super::training::signed;

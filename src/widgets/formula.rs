@@ -1,6 +1,6 @@
 //! Formulas as MathML.
 
-use trellis_engine::present::Math;
+use trellis_teaching::present::Math;
 use yew::prelude::*;
 
 use super::lighting::{factor_key, role_class};

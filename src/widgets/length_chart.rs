@@ -1,4 +1,4 @@
-use trellis_engine::behaviour::Lengths;
+use trellis_analysis::behaviour::Lengths;
 use yew::prelude::*;
 
 use crate::text::{explore, plots};

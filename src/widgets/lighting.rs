@@ -1,8 +1,8 @@
 //! Which factors the current step uses, so that every widget can light its own.
 
 use trellis_engine::model::Node;
-use trellis_engine::present::Role;
 use trellis_engine::tables::{Algorithm, Explanation, Source};
+use trellis_teaching::present::Role;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Light {

@@ -1,8 +1,8 @@
 //! The competing terms of a cell, a line each, with a bar for its size.
 
 use trellis_engine::model::Draft;
-use trellis_engine::present::{Formulas, Role, Shown, Worked, WorkedTerm};
 use trellis_engine::tables::{Algorithm, Factor};
+use trellis_teaching::present::{Formulas, Role, Shown, Worked, WorkedTerm};
 use yew::prelude::*;
 
 use super::lighting::{factor_key, role_class};

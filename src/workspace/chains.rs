@@ -3,9 +3,9 @@
 use std::rc::Rc;
 
 use serde::{Deserialize, Serialize};
+use trellis_analysis::tracks::PairScores;
 use trellis_engine::limits;
 use trellis_engine::model::{Draft, Pooling};
-use trellis_engine::tracks::PairScores;
 
 use super::Workspace;
 use crate::examples::Example;

@@ -3,8 +3,8 @@
 use std::rc::Rc;
 
 use serde::{Deserialize, Serialize};
-use trellis_engine::chain::{half_as_model, uniform_model};
-use trellis_engine::classify::Rule;
+use trellis_analysis::chain::{half_as_model, uniform_model};
+use trellis_analysis::classify::Rule;
 use trellis_engine::formats::{read_model, write_model};
 use trellis_engine::limits;
 use trellis_engine::model::Draft;

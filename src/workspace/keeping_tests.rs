@@ -6,7 +6,7 @@ use std::rc::Rc;
 
 use trellis_engine::formats::{read_model, write_model};
 use trellis_engine::model::{Colour, Edit, Node, Pooling, Repetition, StateId};
-use trellis_engine::present::{Letter, Notation};
+use trellis_teaching::present::{Letter, Notation};
 
 use super::tests::{after, error, link, set_switch};
 use super::*;

@@ -3,14 +3,14 @@
 
 use std::ops::Range;
 
-use super::packing::{pack, unpack};
 use percent_encoding::{NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
 use serde::Deserialize;
 use serde::de::value::{Error, StrDeserializer};
 use trellis_engine::model::Node;
-use trellis_engine::present::{Notation, NumberView};
 use trellis_engine::tables::{Cell, Step};
+use trellis_teaching::present::{Notation, NumberView};
 
+use super::packing::{pack, unpack};
 use super::reducer::{Outcome, find_example};
 use super::{Cursor, Document, Move, Problem, Screen, Setting, Settings, Snapshot, Tab, Workspace};
 use crate::examples::Example;

@@ -2,8 +2,8 @@
 
 use std::rc::Rc;
 
+use trellis_analysis::genes::LEAST_GENE_BASES;
 use trellis_engine::formats::{read_model, read_sequence};
-use trellis_engine::genes::LEAST_GENE_BASES;
 use trellis_engine::tables::{Cell, Decoding};
 use trellis_tasks::{Cut, CutOut, ReadRecords, Records, StoredFile};
 

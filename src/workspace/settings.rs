@@ -3,8 +3,8 @@ use std::rc::Rc;
 
 use serde::{Deserialize, Serialize};
 use trellis_engine::model::{Draft, Pool, Pooling};
-use trellis_engine::present::{Notation, NumberView};
 use trellis_engine::tables::Algorithm;
+use trellis_teaching::present::{Notation, NumberView};
 
 use super::{
     Chains, Classify, Counting, NamedRules, PairView, Practice, Search, SheetPlan, Structure,

@@ -7,9 +7,9 @@ use serde::{Deserialize, Serialize};
 use serde_json::value::RawValue;
 use trellis_engine::formats::{read_model, write_model};
 use trellis_engine::model::{Draft, Node, Pooling, StateId};
-use trellis_engine::present::{Letter, Notation, NumberView};
 use trellis_engine::tables::{Cell, Step};
 use trellis_tasks::DataFile;
+use trellis_teaching::present::{Letter, Notation, NumberView};
 
 use super::pair::{PairFile, PairView, PairWork};
 use super::reducer::find_example;

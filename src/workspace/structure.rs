@@ -1,7 +1,7 @@
 //! How a structure is learnt, and which step of that is looked at.
 
 use serde::{Deserialize, Serialize};
-use trellis_engine::train::structure::{Growing, Merging, Wheel};
+use trellis_analysis::structure::{Growing, Merging, Wheel};
 use trellis_tasks::{Data, LearnStructure, Recipe};
 
 use super::Workspace;

@@ -4,10 +4,11 @@ use std::ops::Range;
 use std::rc::Rc;
 
 use serde::{Deserialize, Serialize};
+use trellis_analysis::tracks::Measure;
 use trellis_engine::formats::write_model;
 use trellis_engine::limits;
 use trellis_engine::model::{Draft, Pooling};
-use trellis_engine::tracks::{Measure, Method, SurveyOptions};
+use trellis_engine::tracks::{Method, SurveyOptions};
 use trellis_tasks::{SortKey, Study};
 
 use super::Workspace;

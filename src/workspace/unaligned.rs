@@ -1,9 +1,9 @@
 //! What is done with sequences that are not aligned.
 
 use serde::{Deserialize, Serialize};
+use trellis_analysis::unaligned::plant_motif;
 use trellis_engine::formats::{read_sequence, write_sequence};
 use trellis_engine::profile::Profile;
-use trellis_engine::profile::unaligned::plant_motif;
 
 use super::Workspace;
 use super::reducer::Outcome;

@@ -1,9 +1,9 @@
 //! What a worksheet is made of.
 
 use serde::{Deserialize, Serialize};
-use trellis_engine::exercise::{Kind, Level, Topic};
 use trellis_engine::limits::NAME_CHARS;
-use trellis_engine::worksheet::{USUAL_KINDS, Worksheet};
+use trellis_teaching::exercise::{Kind, Level, Topic};
+use trellis_teaching::worksheet::{USUAL_KINDS, Worksheet};
 
 use super::{Practice, Screen, Snapshot, Workspace};
 use crate::text::{practice, shortened};

@@ -1,6 +1,7 @@
 //! Reading and writing models, sequences, annotation and paths.
 
 mod annotation;
+pub mod cells;
 mod encoding;
 mod entries;
 mod export;
@@ -19,7 +20,6 @@ pub use annotation::{Annotation, AnnotationReader};
 pub use encoding::{EncodingError, decode_text};
 pub use entries::EntryReader;
 pub use export::{BedGraphWriter, Gff3Writer, write_bed, write_gff3};
-pub(crate) use import::cells::{is_dash, split as split_cells, without_markup};
 pub use import::{
     CopiedBlock, ImportError, Imported, Importer, MatrixRole, holds_model, read_block,
     rosalind_sequence,

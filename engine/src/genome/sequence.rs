@@ -45,7 +45,7 @@ impl LongSequence {
     }
 
     /// A stretch as a sequence of its own. The whole is shared rather than copied.
-    pub(crate) fn part(&self, range: Range<usize>) -> Self {
+    pub fn part(&self, range: Range<usize>) -> Self {
         if range.len() == self.len() {
             self.clone()
         } else {
@@ -53,7 +53,8 @@ impl LongSequence {
         }
     }
 
-    pub(crate) fn codes(&self) -> &[u8] {
+    /// Each symbol's [index](Symbol::index).
+    pub fn codes(&self) -> &[u8] {
         &self.codes
     }
 }

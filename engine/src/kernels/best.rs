@@ -8,7 +8,7 @@ use super::blocks::first_best;
 use crate::job::Pace;
 use crate::kernels::Kernel;
 use crate::model::StateId;
-use crate::number::{Number, Wide};
+use crate::number::Wide;
 
 /// The guess looks ahead by this share of a block.
 const LOOKAHEAD: usize = 32;

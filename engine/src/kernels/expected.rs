@@ -7,7 +7,7 @@ use wide::f64x2;
 use super::sums::product;
 use crate::job::Pace;
 use crate::kernels::Kernel;
-use crate::number::{Number, Wide};
+use crate::number::Wide;
 
 /// Expected counts, summed over sequences. Silent states are still folded into the steps.
 pub(crate) struct Tally {

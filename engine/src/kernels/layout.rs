@@ -2,7 +2,7 @@
 //! eight states of the CpG model need two lanes.
 
 use super::steps::{Arrows, Steps};
-use crate::number::{Number, Wide};
+use crate::number::Wide;
 
 /// Above any matrix's index, even when two are added.
 const NO_MATRIX: u32 = 1 << 30;

@@ -22,7 +22,7 @@ use std::rc::Rc;
 use self::blocks::{Blocks, Columns};
 use self::steps::Steps;
 use crate::genome::LongSequence;
-use crate::job::Job;
+use crate::job::{Job, Pace};
 use crate::limits;
 use crate::model::{Model, Pool, Pooling, StateId, Symbol};
 use crate::number::{Semiring, Sum, Wide};
@@ -130,9 +130,19 @@ impl Kernel {
 
     /// P(x), the sum over all paths.
     pub fn probability(&self, sequence: &LongSequence) -> Result<Wide, DecodingError> {
+        let whole = 0..sequence.len();
+        Job::new(0, async |pace| self.probability_within(sequence, whole, &pace).await).finish()
+    }
+
+    /// P(x) of a stretch, as part of a [`Job`]. It reports a unit of work for each symbol.
+    pub async fn probability_within(
+        &self,
+        sequence: &LongSequence,
+        stretch: Range<usize>,
+        pace: &Pace,
+    ) -> Result<Wide, DecodingError> {
         self.check(sequence)?;
-        let x = sequence.codes();
-        Ok(Job::new(x.len(), async |pace| self.total(x, &pace).await).finish())
+        Ok(self.total(&sequence.codes()[stretch], pace).await)
     }
 
     /// The Viterbi path, or why there is none.

@@ -6,7 +6,7 @@
 use super::expected::Tally;
 use crate::kernels::Kernel;
 use crate::model::{Model, Node, Parameter, StateId, Symbol, closure};
-use crate::number::{Number, Semiring, Sum, Wide};
+use crate::number::{Semiring, Sum, Wide};
 
 /// A model's transitions, with End as the place after the last state.
 struct Ways<'a> {

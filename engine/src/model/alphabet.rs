@@ -11,7 +11,8 @@ use crate::number::{Max, Number, Semiring, Sum};
 pub struct Symbol(u16);
 
 impl Symbol {
-    pub(crate) fn new(index: usize) -> Self {
+    /// The symbol at a place in an alphabet. An [`Alphabet`] panics on one that it does not have.
+    pub fn new(index: usize) -> Self {
         Self(index as u16)
     }
 
@@ -190,7 +191,7 @@ impl Alphabet {
     }
 
     /// For each symbol's index, its place in A, C, G, T, and 4 for an ambiguity code.
-    pub(crate) fn bases(&self) -> Option<[u8; 256]> {
+    pub fn bases(&self) -> Option<[u8; 256]> {
         let mut bases = [4; 256];
         for symbol in self.is_nucleotides().then(|| self.symbols())? {
             bases[symbol.index()] = "ACGT".find(&as_dna(self.name(symbol)))? as u8;
@@ -199,7 +200,7 @@ impl Alphabet {
     }
 
     /// The symbols, and then the ambiguity codes.
-    pub(crate) fn observable(&self) -> impl ExactSizeIterator<Item = Symbol> + Clone + use<> {
+    pub fn observable(&self) -> impl ExactSizeIterator<Item = Symbol> + Clone + use<> {
         (0..self.names.len() + self.codes().len()).map(Symbol::new)
     }
 
@@ -213,7 +214,7 @@ impl Alphabet {
     }
 
     /// The symbol that someone means by `typed`. Case matters only where it tells two apart.
-    pub(crate) fn recognise(&self, typed: &str) -> Option<Symbol> {
+    pub fn recognise(&self, typed: &str) -> Option<Symbol> {
         self.find(typed).or_else(|| {
             let fold = if self.kind == Kind::Nucleotides { as_dna } else { str::to_uppercase };
             let typed = fold(typed);

@@ -39,7 +39,7 @@ impl From<StateId> for Node {
 }
 
 /// Probabilities by target or by symbol. Zeros are left out.
-pub(crate) type Row<Key> = BTreeMap<Key, Probability>;
+pub type Row<Key> = BTreeMap<Key, Probability>;
 
 pub(crate) fn set_entry<Key: Ord>(row: &mut Row<Key>, key: Key, value: Probability) {
     if value.is_zero() {
@@ -49,28 +49,33 @@ pub(crate) fn set_entry<Key: Ord>(row: &mut Row<Key>, key: Key, value: Probabili
     }
 }
 
-pub(crate) fn row_of<Key: Ord>(
-    keys: impl Iterator<Item = Key>,
-    values: &[Probability],
-) -> Row<Key> {
+/// A row from its keys and their probabilities.
+pub fn row_of<Key: Ord>(keys: impl Iterator<Item = Key>, values: &[Probability]) -> Row<Key> {
     keys.zip(values.iter().cloned()).filter(|(_, value)| !value.is_zero()).collect()
 }
 
 /// One hidden state.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct State {
-    pub(crate) name: String,
-    pub(crate) label: Option<String>,
-    pub(crate) group: Option<String>,
+    /// The short name that formulas use.
+    pub name: String,
+    /// The longer name for sentences.
+    pub label: Option<String>,
+    /// The group that pools it with other states.
+    pub group: Option<String>,
     pub(crate) colour: Option<Colour>,
-    pub(crate) at: Option<Spot>,
-    pub(crate) to: Row<Node>,
-    pub(crate) emit: Option<Row<Symbol>>,
+    /// Its place in the diagram.
+    pub at: Option<Spot>,
+    /// Its transitions.
+    pub to: Row<Node>,
+    /// Its emissions, unless it is silent.
+    pub emit: Option<Row<Symbol>>,
 }
 
 impl State {
     /// A silent state without transitions.
-    pub(crate) fn named(name: String) -> Self {
+    pub fn named(name: String) -> Self {
         Self { name, label: None, group: None, colour: None, at: None, to: Row::new(), emit: None }
     }
 

@@ -2,7 +2,7 @@ use rand_chacha::ChaCha8Rng;
 use rand_chacha::rand_core::{Rng, SeedableRng};
 
 use super::{Model, Node, Row, Sequence, StateId};
-use crate::number::{Number, Wide};
+use crate::number::Wide;
 
 /// Silent steps in one sample, beyond a generous number for each symbol.
 const SPARE_SILENT_STEPS: usize = 100_000;

@@ -43,7 +43,8 @@ impl Model {
         &self.0.silent
     }
 
-    pub(crate) fn emits(&self, node: Node) -> bool {
+    /// Whether a node is a state that is not silent.
+    pub fn emits(&self, node: Node) -> bool {
         node.state().is_some_and(|state| !self.draft().state(state).is_silent())
     }
 

@@ -2,11 +2,11 @@
 
 use std::f64::consts::LN_10;
 
-use crate::number::{Number, Wide};
+use crate::number::Wide;
 
 /// The digits that a computed number can be trusted to. The rest is noise from binary arithmetic,
 /// and would decide whether 0.1125 rounds up or down.
-pub(crate) const TRUSTED_DIGITS: usize = 13;
+pub const TRUSTED_DIGITS: usize = 13;
 
 /// A number in decimal: `digits` with a point after the first, times 10^`exponent`.
 #[derive(Clone, Debug, PartialEq, Eq)]

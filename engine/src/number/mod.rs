@@ -7,8 +7,7 @@ mod semiring;
 mod value;
 mod wide;
 
-pub(crate) use decimal::TRUSTED_DIGITS;
-pub use decimal::{Decimal, decimal_text, grouped};
+pub use decimal::{Decimal, TRUSTED_DIGITS, decimal_text, grouped};
 pub(crate) use exact::Exact;
 pub(crate) use semiring::{Max, Semiring, Sum};
 pub(crate) use value::IntoValue;

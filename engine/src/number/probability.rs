@@ -91,10 +91,16 @@ impl Probability {
         Self::new(rounded, exact)
     }
 
-    /// 1/`count`, for a `count` above 0.
-    pub(crate) fn one_in(count: usize) -> Self {
+    /// 1/`count` as a fraction, or 0 for a `count` of 0.
+    pub fn one_in(count: usize) -> Self {
         let exact = Exact::one().over(&Exact::whole(count)).unwrap_or_else(Exact::zero);
         Self::new(exact.to_string(), exact)
+    }
+
+    /// `count` out of `total`, exactly. It is held between 0 and 1, and is 0 out of nothing.
+    pub fn ratio(count: usize, total: usize) -> Self {
+        let exact = Exact::whole(count.min(total)).over(&Exact::whole(total));
+        Self::from_exact(exact.unwrap_or_else(Exact::zero))
     }
 
     /// The whole number of hundredths that is nearest to `value`, from 0 to 1.
@@ -104,7 +110,7 @@ impl Probability {
     }
 
     /// The shortest decimal that reads back as `value`, which is held between 0 and 1.
-    pub(crate) fn from_f64(value: f64) -> Self {
+    pub fn from_f64(value: f64) -> Self {
         let text = if value < 1e-5 { format!("{value:e}") } else { value.min(1.0).to_string() };
         // A smaller float has fewer digits than a `Wide`, which would not be the one that its text gives.
         if value >= f64::MIN_POSITIVE {
@@ -142,7 +148,8 @@ impl Probability {
         })
     }
 
-    pub(crate) fn wide(&self) -> Wide {
+    /// The number, which unlike an `f64` cannot have underflowed.
+    pub fn wide(&self) -> Wide {
         self.0.wide
     }
 }

@@ -41,7 +41,8 @@ macro_rules! in_shared_kind {
 }
 
 impl Value {
-    pub(crate) fn of(probability: &Probability, arithmetic: Arithmetic) -> Self {
+    /// A probability in some arithmetic.
+    pub fn of(probability: &Probability, arithmetic: Arithmetic) -> Self {
         match arithmetic {
             Arithmetic::Wide | Arithmetic::Scaled => probability.wide().into_value(),
             Arithmetic::Exact => probability.exact().clone().into_value(),
@@ -49,11 +50,13 @@ impl Value {
         }
     }
 
-    pub(crate) fn zero(arithmetic: Arithmetic) -> Self {
+    /// 0 in some arithmetic.
+    pub fn zero(arithmetic: Arithmetic) -> Self {
         Self::of(Probability::zero(), arithmetic)
     }
 
-    pub(crate) fn one(arithmetic: Arithmetic) -> Self {
+    /// 1 in some arithmetic.
+    pub fn one(arithmetic: Arithmetic) -> Self {
         Self::of(Probability::one(), arithmetic)
     }
 
@@ -80,15 +83,18 @@ impl Value {
         self.0 == Kind::Undefined
     }
 
-    pub(crate) fn plus(&self, other: &Self) -> Self {
+    /// The sum.
+    pub fn plus(&self, other: &Self) -> Self {
         in_shared_kind!(self, plus, other)
     }
 
-    pub(crate) fn times(&self, other: &Self) -> Self {
+    /// The product.
+    pub fn times(&self, other: &Self) -> Self {
         in_shared_kind!(self, times, other)
     }
 
-    pub(crate) fn minus(&self, other: &Self) -> Self {
+    /// The difference, or 0 where that is negative.
+    pub fn minus(&self, other: &Self) -> Self {
         in_shared_kind!(self, minus, other)
     }
 

@@ -54,7 +54,8 @@ impl Wide {
         }
     }
 
-    pub(crate) fn from_f64(value: f64) -> Self {
+    /// A float, where anything but a positive number is 0.
+    pub fn from_f64(value: f64) -> Self {
         Self::new(value, 0)
     }
 
@@ -62,7 +63,8 @@ impl Wide {
         Self::new(power_of_two(exponent.rem_euclid(STEP_BITS)), exponent.div_euclid(STEP_BITS))
     }
 
-    pub(crate) fn from_ln(ln: f64) -> Self {
+    /// The number with this natural logarithm.
+    pub fn from_ln(ln: f64) -> Self {
         if !ln.is_finite() {
             return Self::ZERO;
         }
@@ -70,8 +72,37 @@ impl Wide {
         Self::new((ln - steps * LN_STEP).exp(), steps as i64)
     }
 
+    /// The sum.
+    #[inline]
+    #[must_use]
+    pub fn plus(&self, other: &Self) -> Self {
+        let exponent = self.exponent.max(other.exponent);
+        Self::new(self.mantissa_at(exponent) + other.mantissa_at(exponent), exponent)
+    }
+
+    /// The product.
+    #[inline]
+    #[must_use]
+    pub fn times(&self, other: &Self) -> Self {
+        Self::new(self.mantissa * other.mantissa, self.exponent + other.exponent)
+    }
+
+    /// The difference, or 0 where that is negative.
+    #[must_use]
+    pub fn minus(&self, other: &Self) -> Self {
+        let exponent = self.exponent.max(other.exponent);
+        Self::new(self.mantissa_at(exponent) - other.mantissa_at(exponent), exponent)
+    }
+
+    /// The quotient, unless `other` is 0.
+    #[inline]
+    pub fn over(&self, other: &Self) -> Option<Self> {
+        (other.mantissa != 0.0)
+            .then(|| Self::new(self.mantissa / other.mantissa, self.exponent - other.exponent))
+    }
+
     /// `self` to a whole power, by repeated squaring.
-    pub(crate) fn power(self, exponent: u64) -> Self {
+    pub fn power(self, exponent: u64) -> Self {
         if exponent == 0 {
             return Self::ONE;
         }
@@ -150,21 +181,19 @@ impl Number for Wide {
     }
     #[inline]
     fn plus(&self, other: &Self) -> Self {
-        let exponent = self.exponent.max(other.exponent);
-        Self::new(self.mantissa_at(exponent) + other.mantissa_at(exponent), exponent)
+        Wide::plus(self, other)
     }
     #[inline]
     fn times(&self, other: &Self) -> Self {
-        Self::new(self.mantissa * other.mantissa, self.exponent + other.exponent)
+        Wide::times(self, other)
     }
+    #[inline]
     fn minus(&self, other: &Self) -> Self {
-        let exponent = self.exponent.max(other.exponent);
-        Self::new(self.mantissa_at(exponent) - other.mantissa_at(exponent), exponent)
+        Wide::minus(self, other)
     }
     #[inline]
     fn over(&self, other: &Self) -> Option<Self> {
-        (other.mantissa != 0.0)
-            .then(|| Self::new(self.mantissa / other.mantissa, self.exponent - other.exponent))
+        Wide::over(self, other)
     }
     #[inline]
     fn is_zero(&self) -> bool {

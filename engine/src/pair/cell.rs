@@ -79,7 +79,7 @@ impl PairCell {
     }
 
     /// The row and column of the cells that lead to it.
-    pub(crate) fn before(self) -> Option<(usize, usize)> {
+    pub fn before(self) -> Option<(usize, usize)> {
         let (down, across) = self.state.advance();
         self.i.checked_sub(down).zip(self.j.checked_sub(across))
     }

@@ -9,7 +9,7 @@ use super::sweep::Sweep;
 use super::{LogOdds, Pair, PairCell, PairState};
 use crate::job::{Job, Pace};
 use crate::limits::PAIR_ALIGNMENTS;
-use crate::number::{Max, Number, Semiring, Sum, Wide};
+use crate::number::{Max, Semiring, Sum, Wide};
 
 /// How much a report holds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]

@@ -54,7 +54,7 @@ impl<N: Number + IntoValue> Tables<N> {
 pub struct PairTables {
     pair: Pair,
     /// M, X and Y on no symbols. Formulas take their names and typed numbers from it.
-    pub(crate) states: Decoding,
+    pub(super) states: Decoding,
     pub(super) pointers: Pointers,
     wide: Tables<Wide>,
     exact: OnceCell<Tables<Exact>>,
@@ -98,6 +98,11 @@ impl PairTables {
     /// The sequences and the model.
     pub fn pair(&self) -> &Pair {
         &self.pair
+    }
+
+    /// Its [`draft`](Self::draft) on no symbols, for what writes about ordinary models.
+    pub fn states(&self) -> &Decoding {
+        &self.states
     }
 
     /// M, X and Y as states of an ordinary model, which the nodes of an explanation refer to.

@@ -56,7 +56,7 @@ impl Traced<'_> {
 }
 
 /// For each position from 0, the most symbols that any of the paths inserts after it.
-pub(super) fn insert_columns(length: usize, traced: &[Traced]) -> Vec<usize> {
+fn insert_columns(length: usize, traced: &[Traced]) -> Vec<usize> {
     let mut inserts = vec![0; length + 1];
     for run in traced.iter().flat_map(|row| row.path.chunk_by(Place::eq)) {
         if run[0].kind == Kind::Insert {
@@ -121,6 +121,11 @@ impl Alignment {
             AlignedRow { name: row.name.into(), cells }
         };
         Ok((Self::new(alphabet, traced.iter().map(row).collect())?, is_match))
+    }
+
+    /// The columns that [`from_paths`](Self::from_paths) would make.
+    pub fn width_of_paths(length: usize, traced: &[Traced]) -> usize {
+        length + insert_columns(length, traced).iter().sum::<usize>()
     }
 
     /// The symbols of its rows.

@@ -26,8 +26,6 @@ mod logo;
 mod place;
 mod positions;
 pub mod search;
-#[doc(hidden)]
-pub mod unaligned;
 
 pub use alignment::{AlignedRow, Alignment, Traced};
 pub use alignment_error::AlignmentError;

@@ -122,6 +122,23 @@ impl Profile {
         &self.positions
     }
 
+    /// Each match state's likeliest symbol, in capitals where it has at least half.
+    pub fn consensus(&self) -> String {
+        let letter = |Position { match_emissions: e, .. }: &Position| {
+            let best = self
+                .alphabet()
+                .symbols()
+                .reduce(|best, next| if e[next.index()] > e[best.index()] { next } else { best })?;
+            let name = self.alphabet().name(best);
+            Some(if e[best.index()] >= 0.5 { name.to_uppercase() } else { name.to_lowercase() })
+        };
+        self.positions()[1..]
+            .iter()
+            .filter_map(letter)
+            .collect::<Vec<_>>()
+            .join(if self.alphabet().has_words() { " " } else { "" })
+    }
+
     /// Where [`draft`](Self::draft) has a state, if it has it.
     pub fn node(&self, kind: Kind, position: usize) -> Option<Node> {
         match (kind, position) {

@@ -64,27 +64,23 @@ impl<N: Number> Tables<N> {
         self.silent_sums.get_or_init(|| Silent::blocks::<Sum>(&self.model))
     }
 
-    fn filled(&self, algorithm: Algorithm, edge: &[N]) -> Table<N> {
-        let Self { weights, x, .. } = self;
-        match algorithm {
-            Algorithm::Viterbi => {
-                recurrence::forward::<Max, N>(weights, &Silent::blocks::<Max>(&self.model), x, edge)
-            }
-            Algorithm::Backward => recurrence::backward(weights, self.silent_sums(), x, edge),
-            _ => recurrence::forward::<Sum, N>(weights, self.silent_sums(), x, edge),
-        }
-    }
-
     pub fn viterbi(&self) -> &Table<N> {
-        self.viterbi.get_or_init(|| self.filled(Algorithm::Viterbi, &[]))
+        self.viterbi.get_or_init(|| {
+            let silent = Silent::blocks::<Max>(&self.model);
+            recurrence::forward::<Max, N>(&self.weights, &silent, &self.x.symbols)
+        })
     }
 
     pub fn forward(&self) -> &Table<N> {
-        self.forward.get_or_init(|| self.filled(Algorithm::Forward, &[]))
+        self.forward.get_or_init(|| {
+            recurrence::forward::<Sum, N>(&self.weights, self.silent_sums(), &self.x.symbols)
+        })
     }
 
     pub fn backward(&self) -> &Table<N> {
-        self.backward.get_or_init(|| self.filled(Algorithm::Backward, &[]))
+        self.backward.get_or_init(|| {
+            recurrence::backward(&self.weights, self.silent_sums(), &self.x.symbols)
+        })
     }
 
     pub fn get(&self, algorithm: Algorithm, cell: Cell) -> Option<N> {
@@ -142,12 +138,14 @@ impl Decoding {
             Self::of_stretch(model, &Stretch { length: *length, first: *first, symbols })?;
         if !decoding.is_whole() {
             let tables = &mut decoding.wide;
-            let filled = |tables: &Tables<Wide>, algorithm, edge, result| {
-                tables.filled(algorithm, edge).with_result(result).into()
-            };
-            tables.viterbi = filled(tables, Algorithm::Viterbi, viterbi, excerpt.best);
-            tables.forward = filled(tables, Algorithm::Forward, forward, excerpt.total);
-            tables.backward = filled(tables, Algorithm::Backward, backward, excerpt.total);
+            let Tables { weights, x, .. } = &*tables;
+            let (best, sums) = (Silent::blocks::<Max>(model), tables.silent_sums());
+            let filled = [
+                Excerpt::forward_table::<Max>(weights, &best, x, viterbi, excerpt.best),
+                Excerpt::forward_table::<Sum>(weights, sums, x, forward, excerpt.total),
+                excerpt.backward_table(weights, sums, x),
+            ];
+            [tables.viterbi, tables.forward, tables.backward] = filled.map(OnceLock::from);
             decoding.excerpt = Some(excerpt.clone());
         }
         Ok(decoding)

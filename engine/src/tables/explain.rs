@@ -341,7 +341,8 @@ impl Decoding {
         Source::Emission(state, self.symbol(position))
     }
 
-    pub(crate) fn factor(&self, source: Source, arithmetic: Arithmetic) -> Factor {
+    /// A factor with its value.
+    pub fn factor(&self, source: Source, arithmetic: Arithmetic) -> Factor {
         let scales = |algorithm, column| Value::from(self.scale_product(algorithm, column));
         let value = match source {
             Source::Cell(algorithm, cell) => self.value(algorithm, cell, arithmetic),

@@ -1,6 +1,5 @@
-use std::ops::{Index, IndexMut};
+use std::ops::{Index, IndexMut, RangeInclusive};
 
-use super::excerpt::Stretch;
 use crate::model::{Node, StateId};
 use crate::number::Number;
 
@@ -76,11 +75,11 @@ pub(super) struct Table<N> {
 }
 
 impl<N: Number> Table<N> {
-    pub fn zeros(rows: usize, x: &Stretch) -> Self {
+    pub fn zeros(rows: usize, columns: RangeInclusive<usize>) -> Self {
         Self {
             rows,
-            first: x.first,
-            cells: vec![N::zero(); rows * (x.symbols.len() + 1)],
+            first: *columns.start(),
+            cells: vec![N::zero(); rows * columns.count()],
             result: N::zero(),
         }
     }
@@ -90,11 +89,6 @@ impl<N: Number> Table<N> {
         for (state, cell) in cells.iter().enumerate() {
             self[(StateId(state).into(), column)] = cell.clone();
         }
-    }
-
-    /// An excerpt's result comes from the whole sequence.
-    pub(crate) fn with_result(self, result: N) -> Self {
-        Self { result, ..self }
     }
 
     /// A column's cells, by row.

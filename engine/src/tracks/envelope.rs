@@ -74,12 +74,14 @@ impl Bin {
     }
 }
 
-pub(super) struct Envelope {
+/// A curve along a sequence, of which each column keeps the lowest, the mean and the highest value.
+pub struct Envelope {
     columns: Columns,
-    pub bins: Vec<Bin>,
+    pub(super) bins: Vec<Bin>,
 }
 
 impl Envelope {
+    /// An empty curve in some columns.
     pub fn new(columns: Columns, length: usize) -> Self {
         Self {
             columns,
@@ -87,6 +89,7 @@ impl Envelope {
         }
     }
 
+    /// An empty curve that is fine enough to give most views of a whole sequence.
     pub fn of_whole(length: usize) -> Self {
         Self::new(Columns::covering(0..length, KEPT_BINS / 2), length)
     }
@@ -108,6 +111,11 @@ impl Envelope {
             });
             (start, values) = (start + count, rest);
         }
+    }
+
+    /// One for each column.
+    pub fn into_bins(self) -> Vec<Bin> {
+        self.bins
     }
 
     /// The bins of a whole sequence's envelope in other columns, unless those are finer.

@@ -27,7 +27,7 @@ pub(super) fn checked_pieces(
 }
 
 /// The stretches between the runs of N that are long enough to be gaps in an assembly.
-pub(crate) fn pieces(sequence: &LongSequence) -> Vec<Range<usize>> {
+pub fn pieces(sequence: &LongSequence) -> Vec<Range<usize>> {
     let (x, alphabet) = (sequence.codes(), sequence.alphabet());
     let unknown = alphabet.recognise("N").filter(|&n| alphabet.is_ambiguous(n));
     let Some(n) = unknown.map(|n| n.index() as u8).filter(|_| !x.is_empty()) else {

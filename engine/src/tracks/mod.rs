@@ -26,20 +26,18 @@
 //! ```
 
 mod calls;
-mod composition;
+mod content;
 mod envelope;
 mod gaps;
 mod mask;
-mod scores;
 mod survey;
 mod truth;
 
 pub use crate::kernels::{Kernel, LongPath};
 pub use calls::{Method, Segment};
-pub use composition::{Composition, Content, Measure};
-pub use envelope::{Bin, Columns};
-pub(crate) use gaps::pieces;
-pub use scores::PairScores;
+pub use content::Content;
+pub use envelope::{Bin, Columns, Envelope};
+pub use gaps::pieces;
 pub(crate) use survey::is_background;
 pub use survey::{Survey, SurveyOptions, viterbi_segments};
 pub use truth::{Confusion, Truth};

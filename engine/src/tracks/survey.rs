@@ -3,16 +3,15 @@ use std::ops::Range;
 use serde::{Deserialize, Serialize};
 
 use super::calls::{Calls, OpenRun};
-use super::envelope::Envelope;
 use super::mask::Mask;
-use super::{Bin, Columns, Content, Method, Segment, gaps};
+use super::{Bin, Columns, Content, Envelope, Method, Segment, gaps};
 use crate::genome::{Feature, LongSequence};
 use crate::job::{Job, Pace};
 use crate::kernels::{BestMarks, Kernel, Pooled, SumMarks};
 use crate::limits;
 use crate::limits::TIE_TOLERANCE;
 use crate::model::{Draft, Model, Pool, Pooling};
-use crate::number::{Number, Wide};
+use crate::number::Wide;
 use crate::tables::{DecodingError, Excerpt};
 
 /// Groups by these names are what segments stand out from.

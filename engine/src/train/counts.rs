@@ -8,7 +8,7 @@ use crate::job::{Job, Pace};
 use crate::kernels::Kernel;
 use crate::limits;
 use crate::model::{Ambiguity, Draft, Node, Parameter, StateId, Symbol};
-use crate::number::{Number, Semiring, Sum, Wide};
+use crate::number::{Semiring, Sum, Wide};
 use crate::tables::{Decoding, DecodingError};
 
 pub(super) type Pieces<'a> = &'a [(Piece, LongSequence)];

@@ -73,6 +73,23 @@ impl TrainingSet {
         self.training.iter().map(|(piece, _)| piece)
     }
 
+    /// The same set with each sequence that is trained on changed, or left out where that leaves
+    /// nothing of it. A piece keeps its start.
+    #[must_use]
+    pub fn map(mut self, mut change: impl FnMut(&LongSequence) -> LongSequence) -> Self {
+        self.training.retain_mut(|(piece, sequence)| {
+            *sequence = change(sequence);
+            piece.range.end = piece.range.start + sequence.len();
+            !sequence.is_empty()
+        });
+        self
+    }
+
+    /// The sequences of its [`pieces`](Self::pieces).
+    pub fn sequences(&self) -> impl ExactSizeIterator<Item = &LongSequence> {
+        self.training.iter().map(|(_, sequence)| sequence)
+    }
+
     /// The symbols that are trained on, and those that are held out.
     pub fn lengths(&self) -> [usize; 2] {
         [&self.training, &self.held_out]
@@ -81,11 +98,12 @@ impl TrainingSet {
 
     /// Each symbol's share of what is trained on. One is added to each count, so that none is 0.
     pub fn background(&self, draft: &Draft) -> Vec<f64> {
-        symbol_shares(self.training.iter().map(|(_, sequence)| sequence), draft.alphabet())
+        symbol_shares(self.sequences(), draft.alphabet())
     }
 }
 
-pub(crate) fn symbol_shares<'a>(
+/// Each symbol's share of some sequences. One is added to each count, so that none is 0.
+pub fn symbol_shares<'a>(
     sequences: impl Iterator<Item = &'a LongSequence>,
     alphabet: &Alphabet,
 ) -> Vec<f64> {

@@ -31,14 +31,12 @@ mod matching;
 mod noise;
 mod rules;
 mod run;
-#[doc(hidden)]
-pub mod structure;
 mod surface;
 mod terms;
 mod trainer;
 
 pub use advice::Advice;
-pub use data::{Piece, TrainingSet};
+pub use data::{Piece, TrainingSet, symbol_shares};
 pub use error::TrainError;
 pub use estimator::{Basis, Division, Estimator};
 pub use known::{
@@ -46,11 +44,9 @@ pub use known::{
     PathFault, Trial, Verdict,
 };
 pub use matching::Matching;
+pub use noise::Noise;
 pub use rules::{Pseudocounts, Rules, Tie};
 pub use run::{Method, Plan, Round, Run, Stop, Update};
 pub use surface::Surface;
 pub use terms::{Factors, Glance, Terms};
 pub use trainer::Trainer;
-
-pub(crate) use data::symbol_shares;
-pub(crate) use noise::Noise;

@@ -5,9 +5,11 @@ use rand_chacha::rand_core::{Rng, SeedableRng};
 
 use super::Estimator;
 
-pub(crate) struct Noise(ChaCha8Rng);
+/// A stream of random numbers, which is the same for a seed on every machine.
+pub struct Noise(ChaCha8Rng);
 
 impl Noise {
+    /// Starts the stream of a seed.
     pub fn new(seed: u64) -> Self {
         Self(ChaCha8Rng::seed_from_u64(seed))
     }
@@ -24,6 +26,7 @@ impl Noise {
         values
     }
 
+    /// The numbers below `count`, shuffled.
     pub fn order(&mut self, count: usize) -> Vec<usize> {
         let mut order: Vec<usize> = (0..count).collect();
         (1..count)
@@ -51,7 +54,12 @@ impl Noise {
 
     /// Each count drawn anew around its value. Once divided, a row is then a draw from the Dirichlet
     /// distribution of count / temperature + ½: its likelihood, flattened by the heat.
-    pub fn shaken(&mut self, estimator: &Estimator, counts: &[f64], temperature: f64) -> Vec<f64> {
+    pub(super) fn shaken(
+        &mut self,
+        estimator: &Estimator,
+        counts: &[f64],
+        temperature: f64,
+    ) -> Vec<f64> {
         let mut shaken = counts.to_vec();
         for row in &estimator.rows {
             let indices = || row.free().flat_map(|slot| &slot.indices);

@@ -8,7 +8,7 @@ use super::counts::{Counter, named, path_uses};
 use super::{Method, TrainError, Trainer};
 use crate::job::{Job, Pace};
 use crate::model::{Node, Parameter, Pooling, Symbol};
-use crate::number::{Arithmetic, Number, Wide};
+use crate::number::{Arithmetic, Wide};
 use crate::tables::{Algorithm, Cell, Decoding};
 use crate::tracks::{Survey, SurveyOptions};
 

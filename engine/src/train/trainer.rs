@@ -1,9 +1,9 @@
 //! Count, divide, and count again.
 
 use super::counts::{Counter, named};
-use super::noise::Noise;
 use super::{
-    Estimator, Method, Plan, Round, Rules, Run, Stop, TrainError, TrainingSet, Update, advice,
+    Estimator, Method, Noise, Plan, Round, Rules, Run, Stop, TrainError, TrainingSet, Update,
+    advice,
 };
 use crate::job::{Job, Pace};
 use crate::kernels::Kernel;

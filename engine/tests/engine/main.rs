@@ -1,18 +1,12 @@
 //! The engine's tests, in one program so that they link once.
 
 mod alignments;
-mod behaviour;
-mod chains;
-mod classifying;
 mod counting;
 mod drawing;
 mod editing;
 mod enumeration;
-mod exercises;
 mod expected_counts;
-mod exporting;
 mod files;
-mod genes;
 mod hmmlearn;
 mod importing;
 mod kernels;
@@ -25,10 +19,6 @@ mod random;
 mod reading;
 mod searching;
 mod stepping;
-mod structure;
 mod support;
 mod tracks;
 mod training;
-mod unaligned;
-mod worked;
-mod worksheets;

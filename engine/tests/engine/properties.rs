@@ -182,7 +182,7 @@ fn the_best_few_paths_can_go_round_a_cycle() {
 fn every_explanation_adds_up_to_its_cell() {
     for case in cases().take(300) {
         let decoding = case.decoding();
-        for (algorithm, cell) in crate::stepping::filled_cells(&decoding) {
+        for (algorithm, cell) in crate::support::filled_cells(&decoding) {
             for arithmetic in
                 [Arithmetic::Wide, Arithmetic::Scaled, Arithmetic::Exact, Arithmetic::Plain]
             {

@@ -1,20 +1,7 @@
-use trellis_engine::tables::{Algorithm, Cell, Decoding, Phase, Schedule, Source, Step};
+use trellis_engine::tables::{Algorithm, Phase, Schedule, Source, Step};
 
 use crate::random::Case;
 use crate::support::*;
-
-/// Every cell that stepping fills, in every table.
-pub fn filled_cells(decoding: &Decoding) -> Vec<(Algorithm, Cell)> {
-    let of_table = |algorithm| {
-        let schedule = Schedule::new(decoding, algorithm, true);
-        (0..=schedule.last()).filter_map(move |number| match schedule.step(number) {
-            Step::Fill(cell) => Some((algorithm, cell)),
-            Step::Terminate => Some((algorithm, decoding.result_cell(algorithm))),
-            _ => None,
-        })
-    };
-    TABLES.into_iter().flat_map(of_table).collect()
-}
 
 #[test]
 fn steps_and_their_numbers_are_inverse() {

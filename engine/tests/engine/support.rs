@@ -1,8 +1,8 @@
 use trellis_engine::formats::{PathSketch, read_model, read_sequence, write_path};
 use trellis_engine::genome::LongSequence;
-use trellis_engine::model::{Draft, Edit, Node, Probability, StateId};
+use trellis_engine::model::{Draft, Edit, Node, Parameter, Probability, StateId};
 use trellis_engine::number::Arithmetic;
-use trellis_engine::tables::{Algorithm, Cell, Decoding};
+use trellis_engine::tables::{Algorithm, Cell, Decoding, Schedule, Step};
 
 pub const TABLES: [Algorithm; 4] =
     [Algorithm::Viterbi, Algorithm::Forward, Algorithm::Backward, Algorithm::Posterior];
@@ -73,4 +73,25 @@ pub fn reference(path: &str) -> String {
 
 pub fn long(draft: &Draft, text: &str) -> LongSequence {
     LongSequence::new(&read_sequence(text, draft.alphabet()).unwrap(), draft.alphabet()).unwrap()
+}
+
+/// Every cell that stepping fills, in every table.
+pub fn filled_cells(decoding: &Decoding) -> Vec<(Algorithm, Cell)> {
+    let of_table = |algorithm| {
+        let schedule = Schedule::new(decoding, algorithm, true);
+        (0..=schedule.last()).filter_map(move |number| match schedule.step(number) {
+            Step::Fill(cell) => Some((algorithm, cell)),
+            Step::Terminate => Some((algorithm, decoding.result_cell(algorithm))),
+            _ => None,
+        })
+    };
+    TABLES.into_iter().flat_map(of_table).collect()
+}
+
+pub fn parameter(draft: &Draft, name: &str) -> Parameter {
+    draft
+        .parameters()
+        .into_iter()
+        .find(|&parameter| draft.parameter_name(parameter) == name)
+        .unwrap()
 }

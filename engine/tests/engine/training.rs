@@ -5,7 +5,6 @@ use num_traits::{ToPrimitive, Zero};
 use trellis_engine::formats::read_model;
 use trellis_engine::genome::{Entry, LongSequence};
 use trellis_engine::model::{Ambiguity, Draft, Edit, Node, Parameter, StateId};
-use trellis_engine::present::{Notation, TrainingFormulas};
 use trellis_engine::train::{
     Advice, Basis, Estimator, Method, Plan, Pseudocounts, Rules, Run, Stop, Tie, TrainError,
     Trainer, TrainingSet,
@@ -44,14 +43,6 @@ fn first_counts(trainer: &Trainer, method: Method) -> Vec<f64> {
         .clone()
         .unwrap()
         .counts
-}
-
-fn parameter(draft: &Draft, name: &str) -> Parameter {
-    draft
-        .parameters()
-        .into_iter()
-        .find(|&parameter| draft.parameter_name(parameter) == name)
-        .unwrap()
 }
 
 fn learnt(trainer: &Trainer, run: &Run, name: &str) -> f64 {
@@ -314,11 +305,6 @@ fn locks_ties_and_pseudocounts_divide_as_by_hand() {
         ["Begin → F", "F → F", "L → F", "F emits 1", "L emits 1", "L emits 6"].map(value),
         ["2/3", "10/15", "10/15", "1/6", "0.25", "0.5"]
     );
-
-    let division =
-        estimator.division(parameter(&draft, "F → L"), &counts, &estimator.start()).unwrap();
-    let equation = TrainingFormulas::new(&draft, &Notation::default(), 4).division(&division);
-    assert_eq!(equation.numbers.plain_text(), " = 4 + 1 / 10 + 5 ≈ 0.3333");
 }
 
 #[test]

@@ -1,16 +1,18 @@
 //! What a scene has to export, and the text of each file. Nothing here needs a browser.
 
-use trellis_engine::export::{Library, Medium, Sheet, Slides, View};
 use trellis_engine::formats::write_model;
 use trellis_engine::pair::{Pair, PairSchedule, PairTables};
-use trellis_engine::present::Format;
 use trellis_engine::tables::{Algorithm, Decoding};
+use trellis_teaching::export::{Library, Medium, Sheet, Slides, View};
+use trellis_teaching::present::Format;
 
 use super::diagram::Drawing;
-use super::file::Form::{self, Beamer, Csv, Dot, Json, Latex, Matlab, Png, Python, R, Svg, Tikz};
+use super::file::Form;
+use super::file::Form::{Beamer, Csv, Dot, Json, Latex, Matlab, Png, Python, R, Svg, Tikz};
 use super::{posterior, slides};
 use crate::shared::Shared;
-use crate::text::{export as text, names, pair::too_long_to_step};
+use crate::text::pair::too_long_to_step;
+use crate::text::{export as text, names};
 use crate::workspace::{PairText, Screen, Tab, Workspace};
 
 const SHEET: &[Form] = &[Svg, Png, Csv, Latex];

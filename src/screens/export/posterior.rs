@@ -1,9 +1,9 @@
 //! The posterior plot on its own, with the axis that on screen it shares with the table.
 
-use trellis_engine::export::svg::{LINE, MUTED, document, escaped, text_width};
 use trellis_engine::model::Pool;
 use trellis_engine::number::grouped;
 use trellis_engine::tables::{Decoding, Step};
+use trellis_teaching::export::svg::{LINE, MUTED, document, escaped, text_width};
 
 use super::diagram::hex;
 use crate::screens::tables::plotted_curves;

@@ -1,13 +1,13 @@
 //! The words of each slide, which are those of the explanation card.
 
-use trellis_engine::export::{Slides, TooManySteps, View, Words};
 use trellis_engine::number::Arithmetic;
 use trellis_engine::pair::{PairStep, PairTables};
-use trellis_engine::present::{Format, NumberView};
 use trellis_engine::tables::{Algorithm, Decoding, Explanation, Step};
+use trellis_teaching::export::{Slides, TooManySteps, View, Words};
+use trellis_teaching::present::{Format, NumberView};
 
-use crate::text::cells::{self, Wording};
-use crate::text::{export, pair, results, sequences};
+use crate::text::cells::Wording;
+use crate::text::{cells, export, pair, results, sequences};
 
 fn words(Wording { title, sentence }: Wording) -> Words {
     (title, sentence)

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use trellis_engine::behaviour::Behaviour;
+use trellis_analysis::behaviour::Behaviour;
 use trellis_engine::model::{Draft, Pool, Pooling, StateId};
 use yew::prelude::*;
 

@@ -2,9 +2,9 @@
 
 use std::rc::Rc;
 
-use trellis_engine::exercise::{CheckedCell, TableCheck, Verdict};
 use trellis_engine::model::{Node, StateId};
 use trellis_engine::tables::{Algorithm, Cell, Decoding};
+use trellis_teaching::exercise::{CheckedCell, TableCheck, Verdict};
 use yew::prelude::*;
 
 use super::{feedback, on_practice, screen};

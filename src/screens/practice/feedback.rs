@@ -1,7 +1,7 @@
 //! What the explanation card says about a blank, in an exercise or in any table.
 
-use trellis_engine::exercise::{Blank, Verdict};
-use trellis_engine::present::Math;
+use trellis_teaching::exercise::{Blank, Verdict};
+use trellis_teaching::present::Math;
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 

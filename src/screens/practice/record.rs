@@ -1,6 +1,6 @@
 //! A learner's answers to a set, as a text to hand in or to keep.
 
-use trellis_engine::exercise::Exercise;
+use trellis_teaching::exercise::Exercise;
 
 use super::set::Slot;
 use crate::text::practice as text;

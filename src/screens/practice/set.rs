@@ -1,10 +1,10 @@
 //! The open set of exercises, and the controls that change it.
 
-use trellis_engine::exercise::{Exercise, ExerciseError, Kind, Level, Topic};
 use trellis_engine::formats::{write_model, write_sequence};
 use trellis_engine::limits;
-use trellis_engine::present::Notation;
 use trellis_engine::tables::Decoding;
+use trellis_teaching::exercise::{Exercise, ExerciseError, Kind, Level, Topic};
+use trellis_teaching::present::Notation;
 use yew::prelude::*;
 
 use super::on_practice;

@@ -1,6 +1,6 @@
 //! An exercise's tables, with a field for each blank.
 
-use trellis_engine::exercise::{Entry, Table, TableRow};
+use trellis_teaching::exercise::{Entry, Table, TableRow};
 use yew::prelude::*;
 
 pub fn table(table: &Table, blank: &dyn Fn(usize) -> Html) -> Html {

@@ -1,9 +1,9 @@
 //! Let me try the next cell: the explanation card asks for a table's next step, and marks it.
 
-use trellis_engine::exercise::{Blank, Mark, Verdict};
 use trellis_engine::pair::{PairSchedule, PairStep, PairTables};
-use trellis_engine::present::{Format, Math, Notation};
 use trellis_engine::tables::{Algorithm, Decoding, Schedule, Step};
+use trellis_teaching::exercise::{Blank, Mark, Verdict};
+use trellis_teaching::present::{Format, Math, Notation};
 use wasm_bindgen::JsCast;
 use web_sys::{HtmlElement, HtmlInputElement};
 use yew::prelude::*;

@@ -1,13 +1,13 @@
 //! A cell's explanation, as far as it can go without giving the answer away.
 
 use trellis_engine::model::Draft;
-use trellis_engine::present::{Formulas, Worked, WorkedTerm};
 use trellis_engine::tables::Explanation;
+use trellis_teaching::present::{Formulas, Worked, WorkedTerm};
 use yew::prelude::*;
 
 use crate::screens::explanation::Page;
-use crate::text::cells::{self, Wording};
-use crate::text::present as text;
+use crate::text::cells::Wording;
+use crate::text::{cells, present as text};
 use crate::widgets::formula::formula;
 use crate::widgets::palette::state_style;
 use crate::widgets::terms::product;

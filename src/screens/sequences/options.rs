@@ -1,5 +1,5 @@
+use trellis_analysis::tracks::Measure;
 use trellis_engine::model::Edit;
-use trellis_engine::tracks::Measure;
 use yew::prelude::*;
 
 use super::on_tracks;

@@ -2,8 +2,8 @@
 
 use std::rc::Rc;
 
-use trellis_engine::present::{Format, Formulas, Notation, NumberView, abbreviated};
 use trellis_engine::tables::{Algorithm, Cell, Decoding, Source};
+use trellis_teaching::present::{Format, Formulas, Notation, NumberView, abbreviated};
 use yew::prelude::*;
 
 use crate::shared::Shared;

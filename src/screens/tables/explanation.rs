@@ -1,8 +1,8 @@
 //! The card that says why the current number is what it is.
 
 use trellis_engine::number::Arithmetic;
-use trellis_engine::present::{Format, NumberView, Worked};
 use trellis_engine::tables::{Algorithm, Explanation, Rule, Source, Step};
+use trellis_teaching::present::{Format, NumberView, Worked};
 use yew::prelude::*;
 
 use super::scene::Scene;

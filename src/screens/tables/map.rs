@@ -1,8 +1,8 @@
 use std::ops::RangeInclusive;
 
 use trellis_engine::number::grouped;
-use trellis_engine::present::{Format, NumberView};
 use trellis_engine::tables::{Cell, Decoding};
+use trellis_teaching::present::{Format, NumberView};
 use yew::prelude::*;
 
 use super::tracks::{plotted, twins};

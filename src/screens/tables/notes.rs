@@ -1,8 +1,8 @@
 //! What the user has to know before trusting the table.
 
 use trellis_engine::number::Arithmetic;
-use trellis_engine::present::{Format, NumberView};
 use trellis_engine::tables::{Cell, Decoding};
+use trellis_teaching::present::{Format, NumberView};
 use yew::prelude::*;
 
 use crate::shared::Shared;

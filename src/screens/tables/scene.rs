@@ -1,11 +1,11 @@
 use std::ops::Range;
 use std::rc::Rc;
 
-use trellis_engine::exercise::Blank;
 use trellis_engine::model::{Draft, Pool, StateId};
 use trellis_engine::number::Arithmetic;
-use trellis_engine::present::{Format, Formulas, NumberView};
 use trellis_engine::tables::{Algorithm, Cell, Decoding, Explanation, Schedule, Step};
+use trellis_teaching::exercise::Blank;
+use trellis_teaching::present::{Format, Formulas, NumberView};
 
 use super::grid::Grid;
 use crate::screens::practice::trial;

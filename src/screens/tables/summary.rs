@@ -5,8 +5,8 @@ use std::rc::Rc;
 use trellis_engine::formats::write_path;
 use trellis_engine::model::{Pooling, StateId};
 use trellis_engine::number::{Arithmetic, Value};
-use trellis_engine::present::{Format, Formulas, Math, NumberView};
 use trellis_engine::tables::{Algorithm, Decoding};
+use trellis_teaching::present::{Format, Formulas, Math, NumberView};
 use yew::prelude::*;
 
 use super::scene::Scene;

@@ -3,8 +3,8 @@
 use std::rc::Rc;
 
 use trellis_engine::model::Node;
-use trellis_engine::present::NumberView;
 use trellis_engine::tables::{Algorithm, Cell, Rule, Source, Step};
+use trellis_teaching::present::NumberView;
 use yew::prelude::*;
 
 use super::cell::{PADDING, Style, TableCell, text};
@@ -13,8 +13,7 @@ use super::map::SequenceMap;
 use super::scene::Scene;
 use super::tracks::tracks;
 use crate::shared::Shared;
-use crate::text::text_width;
-use crate::text::{cells, names};
+use crate::text::{cells, names, text_width};
 use crate::widgets::lighting::factor_key;
 use crate::widgets::trellis::{Arrow, Content, Place, Trellis, Window};
 use crate::workspace::Action;

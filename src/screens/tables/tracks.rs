@@ -1,8 +1,8 @@
 //! What lines up under the table's columns: the posterior plot and the paths.
 
 use trellis_engine::model::{Draft, Node, Pool};
-use trellis_engine::present::{Format, NumberView};
 use trellis_engine::tables::{Algorithm, Decoding};
+use trellis_teaching::present::{Format, NumberView};
 use yew::prelude::*;
 
 use super::grid::Grid;

@@ -1,7 +1,7 @@
 //! The card that says why a number is what it is, and its page for a division.
 
-use trellis_engine::present::{Equation, TrainingFormulas};
 use trellis_engine::train::Division;
+use trellis_teaching::present::{Equation, TrainingFormulas};
 use yew::prelude::*;
 
 use crate::screens::explanation::{Page, explanation_card};

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use trellis_engine::exercise::TypedNumber;
+use trellis_teaching::exercise::TypedNumber;
 
 use super::change::Change;
 use super::expression::evaluate;

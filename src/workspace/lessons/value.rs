@@ -2,7 +2,7 @@
 
 use trellis_engine::model::Probability;
 use trellis_engine::number::{Wide, grouped};
-use trellis_engine::present::{Format, NumberView};
+use trellis_teaching::present::{Format, NumberView};
 
 use crate::text::lessons::faults;
 

@@ -1,7 +1,7 @@
 //! A learner's answers. Each exercise has an entry of its own in the browser's storage.
 
 use serde::{Deserialize, Serialize};
-use trellis_engine::exercise::{Exercise, Verdict};
+use trellis_teaching::exercise::{Exercise, Verdict};
 
 use crate::text::practice as text;
 use crate::workspace::Shelf;

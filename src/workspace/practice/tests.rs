@@ -1,4 +1,4 @@
-use trellis_engine::exercise::Exercise;
+use trellis_teaching::exercise::Exercise;
 
 use super::answers::{Answers, KEPT, Round};
 use crate::workspace::keeping_tests::Memory;

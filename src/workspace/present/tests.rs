@@ -1,4 +1,4 @@
-use trellis_engine::present::Notation;
+use trellis_teaching::present::Notation;
 
 use super::*;
 use crate::workspace::keeping_tests::Memory;

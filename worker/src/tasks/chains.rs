@@ -2,7 +2,7 @@ use std::ops::Range;
 use std::rc::Rc;
 
 use serde::{Deserialize, Serialize};
-use trellis_engine::classify::Likelihoods;
+use trellis_analysis::classify::Likelihoods;
 
 use crate::Data;
 

@@ -1,7 +1,7 @@
 use std::rc::Rc;
 
 use serde::{Deserialize, Serialize};
-use trellis_engine::genes::GeneAccuracy;
+use trellis_analysis::genes::GeneAccuracy;
 
 use crate::Data;
 

@@ -30,7 +30,6 @@ pub use study::{
     Cut, CutOut, Decode, Draw, Export, ExportFormat, Findings, List, Page, Report, SortKey, Study,
     Tile,
 };
-
 pub use train::{Course, MapSurface, OpenCount, TakeGlance, Train, Trained};
 pub use unaligned::{AlignAll, LearnProfile};
 
@@ -54,17 +53,17 @@ macro_rules! with_tasks {
             FindDomains => Vec<trellis_engine::profile::search::Domain>,
             WriteHmmer => (String, Option<String>),
             TrainFinder => Finder,
-            LearnStructure => trellis_engine::train::structure::Search,
+            LearnStructure => trellis_analysis::structure::Search,
             CheckGenes => GeneCheck,
             CountPaths => AnnotatedPaths,
             Train => Trained,
-            LearnProfile => Vec<trellis_engine::profile::unaligned::Stage>,
-            AlignAll => trellis_engine::profile::unaligned::MultipleAlignment,
+            LearnProfile => Vec<trellis_analysis::unaligned::Stage>,
+            AlignAll => trellis_analysis::unaligned::MultipleAlignment,
             OpenCount => trellis_engine::train::Terms,
             TakeGlance => trellis_engine::train::Glance,
             MapSurface => trellis_engine::train::Surface,
-            WalkPairs => trellis_engine::chain::Walk,
-            CountWords => trellis_engine::chain::Counts,
+            WalkPairs => trellis_analysis::chain::Walk,
+            CountWords => trellis_analysis::chain::Counts,
             ScoreSet => Vec<Member>,
             AlignPair => Option<trellis_engine::pair::PairReport>,
         }

@@ -1,5 +1,5 @@
 use serde::{Deserialize, Serialize};
-use trellis_engine::train::structure::{Growing, Merging, Wheel};
+use trellis_analysis::structure::{Growing, Merging, Wheel};
 
 use crate::Data;
 

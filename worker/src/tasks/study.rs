@@ -4,12 +4,13 @@ use std::ops::Range;
 use std::rc::Rc;
 
 use serde::{Deserialize, Serialize};
-use trellis_engine::genes::{CodonMark, GeneAccuracy, Matches, Orf};
+use trellis_analysis::genes::{CodonMark, GeneAccuracy, Matches, Orf};
+use trellis_analysis::tracks::Measure;
 use trellis_engine::genome::Feature;
 use trellis_engine::model::StateId;
 use trellis_engine::number::Wide;
 use trellis_engine::tables::Excerpt;
-use trellis_engine::tracks::{Bin, Columns, Confusion, Measure, Method, Segment, SurveyOptions};
+use trellis_engine::tracks::{Bin, Columns, Confusion, Method, Segment, SurveyOptions};
 
 use crate::Data;
 

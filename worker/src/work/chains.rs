@@ -1,10 +1,11 @@
-use trellis_engine::chain::{Counts, Walk};
-use trellis_engine::classify::{Likelihoods, simulate_set};
+use trellis_analysis::chain::{Counts, Walk};
+use trellis_analysis::classify::{Likelihoods, simulate_set};
+use trellis_analysis::tracks::PairScores;
 use trellis_engine::formats::read_model;
 use trellis_engine::genome::{Entry, LongSequence};
 use trellis_engine::limits;
 use trellis_engine::model::Pooling;
-use trellis_engine::tracks::{Kernel, PairScores};
+use trellis_engine::tracks::Kernel;
 use trellis_tasks::{CountWords, Data, Member, ScoreSet, Set, Simulation, WalkPairs};
 
 use super::data::load;

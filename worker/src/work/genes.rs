@@ -1,7 +1,7 @@
-use trellis_engine::formats::{read_model, write_model};
-use trellis_engine::genes::{
+use trellis_analysis::genes::{
     GeneAccuracy, compare_genes, genes_among, train_finder, train_finder_on_orfs,
 };
+use trellis_engine::formats::{read_model, write_model};
 use trellis_engine::genome::Entry;
 use trellis_engine::tracks::viterbi_segments;
 use trellis_tasks::{CheckGenes, Finder, GeneCheck, TrainFinder};

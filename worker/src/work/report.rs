@@ -1,7 +1,7 @@
 use std::ops::Range;
 use std::rc::Rc;
 
-use trellis_engine::genes::{compare_exons, compare_genes, mark_codons};
+use trellis_analysis::genes::{compare_exons, compare_genes, mark_codons};
 use trellis_engine::tracks::{Columns, Method};
 use trellis_tasks::{Decode, Draw, Findings, Report, Tile};
 

@@ -1,4 +1,4 @@
-use trellis_engine::train::structure::{Search, grow, merge, wheel};
+use trellis_analysis::structure::{Search, grow, merge, wheel};
 use trellis_tasks::{LearnStructure, Recipe};
 
 use super::cache::{Cache, cached};

@@ -3,10 +3,11 @@
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
+use trellis_analysis::genes::{Orf, find_orfs};
+use trellis_analysis::tracks::{Composition, PairScores};
 use trellis_engine::formats::read_model;
-use trellis_engine::genes::{Orf, find_orfs};
 use trellis_engine::genome::{Entry, Feature};
-use trellis_engine::tracks::{Composition, PairScores, Survey, SurveyOptions, Truth};
+use trellis_engine::tracks::{Survey, SurveyOptions, Truth};
 use trellis_tasks::{Cut, CutOut, Data, Study};
 
 use super::cache::{Cache, cached};

@@ -1,4 +1,4 @@
-use trellis_engine::profile::unaligned::{Family, MultipleAlignment, Stage};
+use trellis_analysis::unaligned::{Family, MultipleAlignment, Stage};
 use trellis_tasks::{AlignAll, LearnProfile};
 
 use super::data::load;

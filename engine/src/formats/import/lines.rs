@@ -1,6 +1,6 @@
 //! Telling the lines that hold numbers from those that only name things.
 
-use super::cells::is_number;
+use super::super::cells::is_number;
 use super::words;
 use crate::model::Probability;
 

@@ -3,7 +3,6 @@
 //! `table.rs` and `code.rs` find the matrices in a text, and `assemble.rs` works out what each is.
 
 mod assemble;
-pub(crate) mod cells;
 mod code;
 mod emissions;
 mod error;

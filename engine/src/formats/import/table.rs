@@ -1,10 +1,11 @@
 //! Matrices in text from a spreadsheet or a slide.
 
-use super::ImportError;
-use super::cells::{self, is_number};
+use super::super::cells;
+use super::super::cells::is_number;
 use super::grid::{Grid, Sheet};
 use super::lines::{Line, counts_up, lines};
-use super::words::{self, Part};
+use super::words::Part;
+use super::{ImportError, words};
 use crate::limits;
 use crate::model::Probability;
 

@@ -8,7 +8,7 @@ use wide::f64x2;
 
 use super::{Column, Lanes, rescale};
 use crate::kernels::expected::Tally;
-use crate::number::{Number, Wide};
+use crate::number::Wide;
 
 impl<const H: usize, const TILE: usize> Lanes<H, TILE> {
     /// Takes a forward column through a block, and adds its steps to the tally's sums for these lanes.

@@ -23,7 +23,7 @@ use super::expected::Tally;
 use super::layout::Layout;
 use super::steps::Steps;
 use crate::limits::TIE_TOLERANCE;
-use crate::number::{Number, Wide, power_of_two};
+use crate::number::{Wide, power_of_two};
 
 const TOP: i64 = 200;
 const DRIFT: i64 = 300;

@@ -12,7 +12,7 @@ use super::weights::{Extent, Flanks};
 use crate::genome::LongSequence;
 use crate::job::{Job, Pace};
 use crate::model::{Alphabet, Symbol};
-use crate::number::{Max, Number, Wide};
+use crate::number::{Max, Wide};
 use crate::profile::Kind;
 
 /// One pass of the best path through the profile.
@@ -69,28 +69,30 @@ impl Scorer {
         sequence: &'a LongSequence,
     ) -> Result<Job<'a, Vec<Domain>>, SearchError> {
         self.check(sequence, 1)?;
-        Ok(Job::new(2 * sequence.len(), async move |pace| {
-            let mut table = Table::fill(self, sequence.codes(), pace).await;
-            let (mut domains, mut i) = (Vec::new(), sequence.len());
-            while i > 0 {
-                let Column { leave, after, .. } = *table.column(i).await;
-                if after.is_zero() {
-                    break;
-                } else if leave < after {
-                    i -= 1;
-                    continue;
-                }
-                let domain = table.trace(i).await;
-                i = domain.symbols.start;
-                domains.push(domain);
-                let Column { before, enter, .. } = *table.column(i).await;
-                if enter == before.times(&table.flanks.first) {
-                    break;
-                }
+        Ok(Job::new(2 * sequence.len(), |pace| self.passes(sequence.codes(), pace)))
+    }
+
+    pub(super) async fn passes(&self, codes: &[u8], pace: Pace) -> Vec<Domain> {
+        let mut table = Table::fill(self, codes, pace).await;
+        let (mut domains, mut i) = (Vec::new(), codes.len());
+        while i > 0 {
+            let Column { leave, after, .. } = *table.column(i).await;
+            if after.is_zero() {
+                break;
+            } else if leave < after {
+                i -= 1;
+                continue;
             }
-            domains.reverse();
-            domains
-        }))
+            let domain = table.trace(i).await;
+            i = domain.symbols.start;
+            domains.push(domain);
+            let Column { before, enter, .. } = *table.column(i).await;
+            if enter == before.times(&table.flanks.first) {
+                break;
+            }
+        }
+        domains.reverse();
+        domains
     }
 
     fn step(&self, kind: Kind, position: usize, code: Option<u8>) -> AlignedStep {

@@ -2,13 +2,13 @@
 
 use std::f64::consts::LN_2;
 
-use super::background::ln_of_length;
+use super::background::{background, ln_of_length};
 use super::recurrence::Column;
 use super::weights::{Extent, Flanks, Weights};
 use crate::genome::LongSequence;
 use crate::job::{Job, Pace};
 use crate::limits::{SEARCH_CELLS, SEARCH_LENGTH, SEARCH_SEQUENCES, SET_MODELS};
-use crate::number::{Number, Semiring, Sum, Wide, grouped, power_of_two};
+use crate::number::{Semiring, Sum, Wide, grouped, power_of_two};
 use crate::profile::Profile;
 
 /// Columns between two pauses.
@@ -49,7 +49,7 @@ pub struct Scorer {
     pub(super) profile: Profile,
     pub(super) extent: Extent,
     pub(super) wide: Weights<Wide>,
-    plain: Weights<f64>,
+    pub(super) plain: Weights<f64>,
     /// A cell below this could underflow in its next step.
     floor: f64,
 }
@@ -57,7 +57,11 @@ pub struct Scorer {
 impl Scorer {
     /// Puts the flanking states of `extent` around a profile.
     pub fn new(profile: &Profile, extent: Extent) -> Self {
-        let wide = Weights::new(profile, extent);
+        Self::against(&background(profile.alphabet()), profile, extent)
+    }
+
+    pub(super) fn against(background: &[f64], profile: &Profile, extent: Extent) -> Self {
+        let wide = Weights::new(profile, extent, background);
         let floor = LEAST_PRODUCT / wide.least_step().to_f64();
         Self { profile: profile.clone(), extent, plain: wide.to_f64(), wide, floor }
     }

@@ -8,8 +8,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::background;
-use crate::number::{Number, Wide};
+use crate::number::Wide;
 use crate::profile::{Kind, Profile};
 
 /// How much of the sequence has to match how much of the profile.
@@ -53,7 +52,7 @@ pub struct Weights<N> {
 }
 
 impl Weights<Wide> {
-    pub fn new(profile: &Profile, extent: Extent) -> Self {
+    pub fn new(profile: &Profile, extent: Extent, background: &[f64]) -> Self {
         let (positions, length) = (profile.positions(), profile.length());
         let is_local = extent == Extent::Fragments;
         let into = |to: Kind, from: usize| {
@@ -82,7 +81,7 @@ impl Weights<Wide> {
         }
         Self {
             ways,
-            odds: odds(profile),
+            odds: odds(profile, background),
             last_exits: if is_local { [Wide::ZERO; 3] } else { into(Kind::Match, length) },
             early_exit: if is_local { Wide::ONE } else { Wide::ZERO },
         }
@@ -117,12 +116,12 @@ impl Weights<Wide> {
     }
 }
 
-fn odds(profile: &Profile) -> Vec<Vec<[Wide; 2]>> {
-    let (alphabet, q) = (profile.alphabet(), background(profile.alphabet()));
+fn odds(profile: &Profile, q: &[f64]) -> Vec<Vec<[Wide; 2]>> {
+    let alphabet = profile.alphabet();
     let row = |symbol| {
         let meanings = alphabet.meanings(symbol);
         let chance = |e: &[f64]| meanings.iter().filter_map(|b| e.get(b.index())).sum::<f64>();
-        let ratio = |e: &[f64]| Wide::from_f64(chance(e) / chance(&q));
+        let ratio = |e: &[f64]| Wide::from_f64(chance(e) / chance(q));
         let each = profile.positions().iter();
         each.map(|at| [ratio(&at.match_emissions), ratio(&at.insert_emissions)]).collect()
     };

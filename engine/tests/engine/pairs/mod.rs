@@ -7,7 +7,6 @@ use num_traits::{ToPrimitive, Zero};
 use trellis_engine::number::Arithmetic::{Exact, Wide};
 use trellis_engine::pair::PairParameter::{Delta, Epsilon, Eta, P, Q, Tau};
 use trellis_engine::pair::*;
-use trellis_engine::present::{Notation, NumberView, PairFormulas};
 use trellis_engine::tables::Algorithm::{Backward, Forward, Posterior, Viterbi};
 
 use self::enumeration::{Case, visits};
@@ -202,22 +201,6 @@ fn steps_fill_every_usable_cell_once_and_from_filled_ones() {
             assert_eq!(fraction(&explanation.combined) * outer, fraction(&explanation.value));
         }
     }
-}
-
-#[test]
-fn formulas_use_delta_unless_the_notation_has_it_for_viterbi() {
-    let tables = PairTables::new(&dna("CAGT", "CGT")).unwrap();
-    let explanation =
-        tables.explain(Viterbi, Some(PairCell { state: PairState::X, i: 2, j: 1 }), Wide);
-    let written = |preset| {
-        let notation = Notation::presets().nth(preset).unwrap();
-        PairFormulas::new(&tables, &notation, NumberView::Probability)
-            .work(&explanation, 4)
-            .formula
-            .plain_text()
-    };
-    assert_eq!(written(0), "v_X(2,1) = q(A) · max(v_M(1,1) δ ; v_X(1,1) ε)");
-    assert_eq!(written(1), "δ_2,1(X) = q(A) · max(δ_1,1(M) a_MX ; δ_1,1(X) a_XX)");
 }
 
 #[test]

@@ -1,7 +1,7 @@
 //! The alignments that tie for first place, and those drawn from the posterior.
 
 use trellis_engine::pair::Alignment;
-use trellis_engine::present::{Format, NumberView};
+use trellis_teaching::present::{Format, NumberView};
 use yew::prelude::*;
 
 use super::scene::{Scene, on};

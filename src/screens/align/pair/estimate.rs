@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use trellis_engine::pair::{PairCounts, PairParameter, PairState};
-use trellis_engine::present::{Format, NumberView};
+use trellis_teaching::present::{Format, NumberView};
 use yew::prelude::*;
 
 use super::panel::by_symbols;

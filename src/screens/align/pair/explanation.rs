@@ -2,8 +2,8 @@
 
 use trellis_engine::number::{Arithmetic, Value};
 use trellis_engine::pair::{Alignment, PairReport, PairStep};
-use trellis_engine::present::{Format, NumberView};
 use trellis_engine::tables::Algorithm;
+use trellis_teaching::present::{Format, NumberView};
 use yew::prelude::*;
 
 use super::scene::Scene;

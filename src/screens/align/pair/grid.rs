@@ -4,8 +4,8 @@ use std::ops::Range;
 
 use trellis_engine::number::Arithmetic;
 use trellis_engine::pair::{PairCell, PairState, PairStep, PairTables};
-use trellis_engine::present::NumberView;
 use trellis_engine::tables::{Algorithm, Source};
+use trellis_teaching::present::NumberView;
 use yew::prelude::*;
 
 use super::scene::{Scene, on};

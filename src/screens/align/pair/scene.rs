@@ -2,12 +2,12 @@
 
 use std::rc::Rc;
 
-use trellis_engine::exercise::Blank;
 use trellis_engine::pair::{
     Pair, PairCell, PairReport, PairSchedule, PairState, PairStep, PairTables,
 };
-use trellis_engine::present::{Format, NumberView, PairFormulas};
 use trellis_engine::tables::{Algorithm, Explanation};
+use trellis_teaching::exercise::Blank;
+use trellis_teaching::present::{Format, NumberView, PairFormulas};
 use yew::prelude::*;
 
 use crate::screens::practice::trial;

@@ -1,9 +1,9 @@
 //! One state's counts, pseudocounts and probabilities side by side, and one of its divisions.
 
 use trellis_engine::model::{Draft, Parameter};
-use trellis_engine::present::{Equation, Notation, TrainingFormulas};
 use trellis_engine::profile::{Convention, Estimate, Kind, Place};
 use trellis_engine::tables::Source;
+use trellis_teaching::present::{Equation, Notation, TrainingFormulas};
 use yew::prelude::*;
 
 use crate::callbacks::FilterMap;

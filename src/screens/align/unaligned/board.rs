@@ -2,8 +2,8 @@
 
 use std::rc::Rc;
 
+use trellis_analysis::unaligned::{MultipleAlignment, Surgery, Usage, WrittenRow};
 use trellis_engine::profile::Profile;
-use trellis_engine::profile::unaligned::{MultipleAlignment, Surgery, Usage, WrittenRow};
 use yew::prelude::*;
 
 use crate::shared::Shared;

@@ -1,4 +1,4 @@
-use trellis_engine::profile::unaligned::MultipleAlignment;
+use trellis_analysis::unaligned::MultipleAlignment;
 use yew::prelude::*;
 
 use crate::browser::events::target_value;

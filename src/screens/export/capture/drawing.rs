@@ -1,6 +1,6 @@
 //! An `svg` on the page, with what its style sheets say written into its elements.
 
-use trellis_engine::export::svg::escaped;
+use trellis_teaching::export::svg::escaped;
 use wasm_bindgen::JsCast;
 use web_sys::Element;
 

@@ -10,7 +10,8 @@ mod drawing;
 mod words;
 
 use gloo::utils::document;
-use trellis_engine::export::svg::{self, escaped, text_width};
+use trellis_teaching::export::svg;
+use trellis_teaching::export::svg::{escaped, text_width};
 use wasm_bindgen::JsCast;
 use web_sys::{DomRect, Element, HtmlCanvasElement, Node};
 

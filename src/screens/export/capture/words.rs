@@ -1,6 +1,6 @@
 //! Text, line by line.
 
-use trellis_engine::export::svg::escaped;
+use trellis_teaching::export::svg::escaped;
 use wasm_bindgen::prelude::*;
 use web_sys::{DomRect, Element, HtmlInputElement, HtmlSelectElement, Node};
 

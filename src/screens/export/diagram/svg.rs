@@ -1,4 +1,4 @@
-use trellis_engine::export::svg::{LINE, MUTED, document, escaped};
+use trellis_teaching::export::svg::{LINE, MUTED, document, escaped};
 
 use super::{Arrow, Drawing, Group, State};
 use crate::widgets::diagram::geometry::{Curve, Frame, Point};

@@ -1,6 +1,7 @@
 use std::collections::BTreeSet;
 
-use trellis_engine::export::latex::{self, PREAMBLE};
+use trellis_teaching::export::latex;
+use trellis_teaching::export::latex::PREAMBLE;
 
 use super::{Drawing, State};
 use crate::widgets::diagram::geometry::{Frame, Point};

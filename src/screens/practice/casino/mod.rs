@@ -4,8 +4,8 @@ mod outcome;
 
 use std::rc::Rc;
 
-use trellis_engine::exercise::Game;
 use trellis_engine::model::{Draft, Node, StateId};
+use trellis_teaching::exercise::Game;
 use yew::prelude::*;
 
 use super::screen;

@@ -1,9 +1,9 @@
 //! The player's guesses beside the true dice and the algorithms' guesses.
 
-use trellis_engine::exercise::Game;
 use trellis_engine::formats::write_sequence;
 use trellis_engine::model::{Pooling, StateId};
-use trellis_engine::present::{Format, NumberView};
+use trellis_teaching::exercise::Game;
+use trellis_teaching::present::{Format, NumberView};
 use yew::prelude::*;
 
 use super::{EXAMPLE, face};

@@ -1,7 +1,7 @@
 //! The explanation card of an exercise: feedback and hints, or the worked solution.
 
-use trellis_engine::exercise::{Blank, Verdict};
-use trellis_engine::present::Notation;
+use trellis_teaching::exercise::{Blank, Verdict};
+use trellis_teaching::present::Notation;
 use yew::prelude::*;
 
 use super::work::{Work, on};

@@ -3,7 +3,7 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use trellis_engine::exercise::{Exercise, Mark};
+use trellis_teaching::exercise::{Exercise, Mark};
 use yew::prelude::*;
 
 use crate::browser::events::focus_within;

@@ -6,7 +6,7 @@ mod paper;
 use std::rc::Rc;
 
 use gloo::timers::callback::Timeout;
-use trellis_engine::worksheet::{Part, Worksheet};
+use trellis_teaching::worksheet::{Part, Worksheet};
 use yew::prelude::*;
 
 use super::screen;

@@ -1,7 +1,7 @@
 //! The panel that says what a worksheet has on it.
 
-use trellis_engine::exercise::{Kind, Level};
 use trellis_engine::limits::NAME_CHARS;
+use trellis_teaching::exercise::{Kind, Level};
 use yew::prelude::*;
 
 use crate::browser::events::target_value;

@@ -1,8 +1,8 @@
 //! A worksheet's pages, for the screen and for the printer.
 
-use trellis_engine::exercise::{Exercise, Table};
-use trellis_engine::present::Math;
-use trellis_engine::worksheet::{Part, Variant, Worksheet, pieces};
+use trellis_teaching::exercise::{Exercise, Table};
+use trellis_teaching::present::Math;
+use trellis_teaching::worksheet::{Part, Variant, Worksheet, pieces};
 use yew::prelude::*;
 
 use crate::screens::practice::sheet::table;

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use trellis_engine::chain::{Chain, ChainRow};
+use trellis_analysis::chain::{Chain, ChainRow};
 use trellis_engine::limits::CHAIN_ORDER;
 use trellis_engine::model::Noun;
 use trellis_tasks::CountWords;

@@ -1,6 +1,6 @@
 //! An estimated chain's counts and probabilities, a page of contexts at a time.
 
-use trellis_engine::chain::Chain;
+use trellis_analysis::chain::Chain;
 use trellis_engine::number::grouped;
 use yew::prelude::*;
 

@@ -1,6 +1,6 @@
 //! The walk along the sequence under two chains, with one step explained.
 
-use trellis_engine::chain::{Walk, WalkStep};
+use trellis_analysis::chain::{Walk, WalkStep};
 use trellis_engine::model::Noun;
 use trellis_tasks::WalkPairs;
 use yew::prelude::*;

@@ -1,6 +1,6 @@
 //! The symbols around the walk's position, each with what it adds and the total so far.
 
-use trellis_engine::chain::{Walk, WalkStep};
+use trellis_analysis::chain::{Walk, WalkStep};
 use trellis_engine::model::Noun;
 use trellis_engine::number::grouped;
 use yew::prelude::*;

@@ -1,6 +1,6 @@
 //! The two chains' tables and their log-odds, with the entries of one step lit.
 
-use trellis_engine::chain::WalkStep;
+use trellis_analysis::chain::WalkStep;
 use trellis_engine::model::Symbol;
 use yew::prelude::*;
 

@@ -1,6 +1,6 @@
 //! The sequences, from the highest score down, a page at a time.
 
-use trellis_engine::classify::{Case, Rule};
+use trellis_analysis::classify::{Case, Rule};
 use trellis_engine::number::grouped;
 use yew::prelude::*;
 

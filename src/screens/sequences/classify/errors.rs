@@ -1,6 +1,6 @@
 //! The true classes against the calls.
 
-use trellis_engine::classify::Rule;
+use trellis_analysis::classify::Rule;
 use trellis_engine::number::grouped;
 use yew::prelude::*;
 

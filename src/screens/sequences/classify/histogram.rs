@@ -1,6 +1,6 @@
 //! The scores of the positives above an axis and of the negatives below it, with the threshold.
 
-use trellis_engine::classify::HistogramBin;
+use trellis_analysis::classify::HistogramBin;
 use trellis_engine::number::grouped;
 use web_sys::Element;
 use yew::prelude::*;

@@ -8,14 +8,12 @@ mod results;
 mod roc;
 mod set;
 
-use trellis_engine::classify::Rule;
+use trellis_analysis::classify::Rule;
 use trellis_tasks::{ScoreSet, Set};
 use yew::prelude::*;
 
-pub use self::models::saved_models;
 use self::models::{model_choices, use_field};
 use self::results::{Outcome, Results};
-pub use self::set::controls;
 use self::set::is_simulated;
 use super::ViewProps;
 use crate::jobs::{Stage, status, use_job};
@@ -23,6 +21,9 @@ use crate::screens::problem::problem;
 use crate::shared::Shared;
 use crate::text::classify as text;
 use crate::workspace::{Action, Classify, Problem, Setting};
+
+pub use self::models::saved_models;
+pub use self::set::controls;
 
 #[component]
 pub fn ClassifyView(ViewProps { store, send }: &ViewProps) -> Html {

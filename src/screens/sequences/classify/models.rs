@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use trellis_engine::classify::Rule;
+use trellis_analysis::classify::Rule;
 use trellis_engine::formats::write_model;
 use trellis_engine::limits::{NAME_CHARS, SET_MODELS};
 use trellis_engine::model::Alphabet;

@@ -1,6 +1,6 @@
 //! A classified set at one threshold.
 
-use trellis_engine::classify::{Classification, Histogram, Roc, Rule, class_in_header};
+use trellis_analysis::classify::{Classification, Histogram, Roc, Rule, class_in_header};
 use trellis_engine::model::Noun;
 use trellis_tasks::Member;
 use yew::prelude::*;

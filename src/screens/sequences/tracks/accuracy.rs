@@ -2,9 +2,9 @@
 
 use trellis_engine::model::Pooling;
 use trellis_engine::number::{Wide, grouped};
-use trellis_engine::present::{Format, NumberView};
 use trellis_engine::tracks::Confusion;
 use trellis_tasks::Findings;
+use trellis_teaching::present::{Format, NumberView};
 use yew::prelude::*;
 
 use super::Found;

@@ -1,9 +1,10 @@
 //! Which tracks there are, and what each one draws.
 
-use trellis_engine::genes::Signal;
+use trellis_analysis::genes::Signal;
+use trellis_analysis::tracks::Measure;
 use trellis_engine::genome::Strand;
 use trellis_engine::number::grouped;
-use trellis_engine::tracks::{Bin, Measure, Method};
+use trellis_engine::tracks::{Bin, Method};
 use trellis_tasks::Tile;
 
 use super::Found;

@@ -14,9 +14,9 @@ mod zoom;
 
 use std::rc::Rc;
 
+use trellis_analysis::tracks::PairScores;
 use trellis_engine::formats::read_model;
 use trellis_engine::model::{Draft, Pool};
-use trellis_engine::tracks::PairScores;
 use trellis_tasks::{Decode, Report, Study};
 use yew::prelude::*;
 

@@ -2,8 +2,9 @@
 
 use std::rc::Rc;
 
+use trellis_analysis::tracks::Measure;
 use trellis_engine::number::grouped;
-use trellis_engine::tracks::{Content, Measure, Segment};
+use trellis_engine::tracks::{Content, Segment};
 use trellis_tasks::{List, SortKey};
 use yew::prelude::*;
 

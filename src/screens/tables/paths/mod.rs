@@ -7,8 +7,8 @@ mod score;
 pub use chooser::chooser;
 use trellis_engine::formats::PathSketch;
 use trellis_engine::number::Arithmetic;
-use trellis_engine::present::{Format, NumberView};
 use trellis_engine::tables::Decoding;
+use trellis_teaching::present::{Format, NumberView};
 use yew::prelude::*;
 
 use self::list::PathTable;

@@ -3,8 +3,8 @@
 use trellis_engine::formats::PathSketch;
 use trellis_engine::model::Node;
 use trellis_engine::number::{Arithmetic, Value};
-use trellis_engine::present::{Format, Formulas, NumberView, Shown};
 use trellis_engine::tables::{Algorithm, Decoding, PathScore, PathStep};
+use trellis_teaching::present::{Format, Formulas, NumberView, Shown};
 use yew::prelude::*;
 
 use crate::text::results;

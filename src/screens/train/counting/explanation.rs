@@ -1,7 +1,7 @@
 //! Why a count is what it is.
 
 use trellis_engine::model::Parameter;
-use trellis_engine::present::TrainingFormulas;
+use trellis_teaching::present::TrainingFormulas;
 use yew::prelude::*;
 
 use super::scene::{Scene, Topic};

@@ -3,8 +3,8 @@
 use std::rc::Rc;
 
 use trellis_engine::model::Parameter;
-use trellis_engine::present::TrainingFormulas;
 use trellis_engine::train::{Basis, Division, Pseudocounts};
+use trellis_teaching::present::TrainingFormulas;
 use yew::prelude::*;
 
 use super::scene::{Scene, Topic};

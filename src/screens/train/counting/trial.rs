@@ -4,8 +4,8 @@ use std::rc::Rc;
 
 use trellis_engine::formats::{read_sequence, write_sequence};
 use trellis_engine::model::Model;
-use trellis_engine::present::{Format, NumberView};
 use trellis_engine::train::{Labels, Pseudocounts, Trial, Verdict};
+use trellis_teaching::present::{Format, NumberView};
 use yew::prelude::*;
 
 use super::scene::{Divided, Scene};

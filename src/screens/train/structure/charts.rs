@@ -1,12 +1,11 @@
 //! The score from step to step, and a wheel's echo.
 
-use trellis_engine::train::structure::{Change, Rhythm};
+use trellis_analysis::structure::{Change, Rhythm};
 use yew::prelude::*;
 
 use super::scene::Scene;
-use crate::text::plots;
-use crate::text::structure as text;
 use crate::text::training::signed;
+use crate::text::{plots, structure as text};
 
 const SIZE: [f64; 2] = [296.0, 130.0];
 /// The room around a chart: left, top, right and bottom.

@@ -1,6 +1,6 @@
 //! What a step has done, and how the next one is chosen.
 
-use trellis_engine::train::structure::Change;
+use trellis_analysis::structure::Change;
 use yew::prelude::*;
 
 use super::charts;

@@ -9,8 +9,8 @@ mod working;
 
 use std::rc::Rc;
 
+use trellis_analysis::structure::{Change, Step};
 use trellis_engine::model::StateId;
-use trellis_engine::train::structure::{Change, Step};
 use yew::prelude::*;
 
 use self::scene::Scene;

@@ -2,8 +2,8 @@
 
 use std::rc::Rc;
 
+use trellis_analysis::structure::{Change, Step};
 use trellis_engine::model::{Draft, StateId};
-use trellis_engine::train::structure::{Change, Step};
 use yew::prelude::*;
 
 use super::scene::Scene;

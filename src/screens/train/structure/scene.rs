@@ -1,7 +1,7 @@
 use std::rc::Rc;
 
+use trellis_analysis::structure::{Search, Step};
 use trellis_engine::model::{Draft, StateId};
-use trellis_engine::train::structure::{Search, Step};
 use yew::prelude::*;
 
 use crate::shared::Shared;

@@ -1,6 +1,6 @@
 //! A step's score, whose two parts open to show where they come from.
 
-use trellis_engine::train::structure::Working;
+use trellis_analysis::structure::Working;
 use yew::prelude::*;
 
 use super::scene::Scene;

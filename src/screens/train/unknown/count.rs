@@ -4,9 +4,9 @@ use std::rc::Rc;
 
 use trellis_engine::model::{Node, Parameter, Symbol};
 use trellis_engine::number::grouped;
-use trellis_engine::present::TrainingFormulas;
 use trellis_engine::train::{Method, Terms};
 use trellis_tasks::OpenCount;
+use trellis_teaching::present::TrainingFormulas;
 use yew::prelude::*;
 
 use super::scene::Scene;

@@ -11,7 +11,7 @@ mod surface;
 use std::rc::Rc;
 
 use trellis_engine::model::Parameter;
-use trellis_engine::present::TrainingFormulas;
+use trellis_teaching::present::TrainingFormulas;
 use yew::prelude::*;
 
 use self::scene::{Runs, Scene};

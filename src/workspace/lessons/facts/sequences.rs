@@ -1,8 +1,8 @@
 //! What the Sequences screen shows: chains, segments and genes.
 
-use trellis_engine::chain::Walk;
+use trellis_analysis::chain::Walk;
+use trellis_analysis::genes::compare_genes;
 use trellis_engine::formats::{EntryReader, read_sequence};
-use trellis_engine::genes::compare_genes;
 use trellis_engine::genome::Entry;
 use trellis_engine::tracks::{Method, Segment, Survey};
 

@@ -1,6 +1,6 @@
 //! The model's own numbers, and what Tables shows.
 
-use trellis_engine::behaviour::Behaviour;
+use trellis_analysis::behaviour::Behaviour;
 use trellis_engine::formats::{PathSketch, write_path};
 use trellis_engine::model::{Pooling, StateId};
 use trellis_engine::number::Arithmetic;

@@ -1,0 +1,77 @@
+//! A model's probabilities, as they were typed.
+
+use trellis_engine::model::{Draft, Node, Probability};
+use trellis_engine::pair::{PairModel, PairParameter};
+
+use super::sheet::{Entry, Heading, Medium, Sheet, Table};
+use super::text;
+use crate::present::Math;
+
+/// The first rows and columns of a matrix, and a sentence if those are not all.
+fn matrix<Row: Copy, Column: Copy>(
+    name: &str,
+    rows: &[(Row, &str)],
+    columns: &[(Column, &str)],
+    medium: Medium,
+    value: impl Fn(Row, Column) -> Probability,
+) -> (Table, Option<String>) {
+    // A model is data that can be read back, so it is never cut short for a program.
+    let (height, width) =
+        if medium == Medium::Data { (rows.len(), columns.len()) } else { medium.room(rows.len()) };
+    let (height, width) = (height.min(rows.len()), width.min(columns.len()));
+    let row = |&(row, name): &(Row, &str)| {
+        let entries = columns[..width].iter().map(|&(column, _)| value(row, column));
+        (Heading::named(name), entries.map(|entry| Entry::of(entry.as_str())).collect())
+    };
+    let table = Table {
+        name: Math::Name(name.into()),
+        columns: columns[..width].iter().map(|(_, name)| Heading::named(name)).collect(),
+        rows: rows[..height].iter().map(row).collect(),
+    };
+    let [held_rows, all_rows, held_columns, all_columns] =
+        [height, rows.len(), width, columns.len()].map(|count| 1..count + 1);
+    (table, text::part([&held_rows, &all_rows], [&held_columns, &all_columns]))
+}
+
+fn sheet(title: &str, matrices: Vec<(Table, Option<String>)>) -> Sheet {
+    let (tables, parts): (Vec<_>, Vec<_>) = matrices.into_iter().unzip();
+    Sheet { title: title.into(), tables, result: None, part: parts.into_iter().flatten().next() }
+}
+
+impl Sheet {
+    /// A model's transitions, with the start as the row of Begin, and its emissions.
+    pub fn of_model(draft: &Draft, medium: Medium) -> Self {
+        let named = |node: Node| (node, draft.node_name(node));
+        let (sources, targets): (Vec<_>, Vec<_>) =
+            (draft.sources().map(named).collect(), draft.targets().map(named).collect());
+        let emitting = draft.state_ids().filter(|&state| !draft.state(state).is_silent());
+        let states: Vec<_> = emitting.map(|state| (state, draft.state(state).name())).collect();
+        let alphabet = draft.alphabet();
+        let symbols: Vec<_> = alphabet.symbols().map(|each| (each, alphabet.name(each))).collect();
+        let transition = |from, to| draft.transition(from, to).clone();
+        let matrices = vec![
+            matrix(text::TRANSITIONS, &sources, &targets, medium, transition),
+            matrix(text::EMISSIONS, &states, &symbols, medium, |k, b| draft.emission(k, b)),
+        ];
+        sheet(draft.name().unwrap_or(text::MODEL), matrices)
+    }
+
+    /// A pair HMM's δ, ε, τ and η, and its emissions p and q.
+    pub fn of_pair_model(model: &PairModel, medium: Medium) -> Self {
+        let alphabet = model.alphabet();
+        let symbols: Vec<_> = alphabet.symbols().map(|each| (each, alphabet.name(each))).collect();
+        let letters: Vec<_> =
+            PairParameter::TRANSITIONS.into_iter().zip(["δ", "ε", "τ", "η"]).collect();
+        let get = |parameter| model.get(parameter).clone();
+        let matrices = vec![
+            matrix(text::PARAMETERS, &[((), "")], &letters, medium, |(), which| get(which)),
+            matrix(text::PAIR_EMISSIONS, &symbols, &symbols, medium, |a, b| {
+                get(PairParameter::P(a, b))
+            }),
+            matrix(text::GAP_EMISSIONS, &[((), "q")], &symbols, medium, |(), a| {
+                get(PairParameter::Q(a))
+            }),
+        ];
+        sheet(text::PAIR_MODEL, matrices)
+    }
+}

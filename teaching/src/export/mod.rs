@@ -1,0 +1,28 @@
+//! Tables, slides and models, written for other programs.
+//!
+//! ```
+//! use trellis_teaching::export::{Medium, Sheet};
+//! use trellis_engine::formats::read_model;
+//!
+//! let coin = read_model(r#"{"format": 1, "alphabet": ["H", "T"], "start": {"F": 1},
+//!     "states": [{"name": "F", "to": {"F": 1}, "emit": {"H": 0.4, "T": 0.6}}]}"#)?;
+//! assert!(Sheet::of_model(&coin, Medium::Data).csv().ends_with("Emissions,H,T\r\nF,0.4,0.6\r\n"));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod code;
+mod csv;
+pub mod latex;
+mod latex_characters;
+mod matrices;
+mod pair;
+mod sheet;
+mod slides;
+pub mod svg;
+mod table;
+mod tabular;
+mod text;
+
+pub use code::Library;
+pub use sheet::{Medium, Sheet, View};
+pub use slides::{Slides, TooManySteps, Words};

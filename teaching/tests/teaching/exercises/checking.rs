@@ -1,0 +1,179 @@
+//! Pasted tables. The numbers are from a program of the test's own, with mistakes to switch on.
+
+use trellis_engine::tables::Algorithm;
+use trellis_teaching::exercise::{CheckError, Mistake, TableCheck};
+use trellis_teaching::present::NumberView;
+
+use super::answers::scrambles;
+use crate::support::{cell, decode, example};
+
+const ROLLS: &str = "3166";
+
+type Show = fn(f64) -> String;
+
+fn check(text: &str, algorithm: Algorithm, rolls: &str) -> Result<TableCheck, CheckError> {
+    TableCheck::new(text, &decode(&example("casino"), rolls), algorithm, &Default::default())
+}
+
+/// The casino's Viterbi table, with a row for F and one for L.
+fn viterbi(rolls: &str, mistake: Option<Mistake>) -> [Vec<f64>; 2] {
+    let has = |other| mistake == Some(other);
+    let a = [[0.95, 0.05], [0.1, 0.9]];
+    let late = format!("{}{}", &rolls[..1], &rolls[..rolls.len() - 1]);
+    let rolls = if has(Mistake::WrongSymbol) { &late } else { rolls };
+    let mut v: [Vec<f64>; 2] = Default::default();
+    for (i, roll) in rolls.chars().enumerate() {
+        let e = [
+            if has(Mistake::RoundedInput) { 0.167 } else { 1.0 / 6.0 },
+            if roll == '6' { 0.5 } else { 0.1 },
+        ];
+        for l in 0..2 {
+            let [f, loaded] = [0, 1].map(|k| i.checked_sub(1).map_or(0.0, |i| v[k][i] * a[k][l]));
+            let start = if has(Mistake::StartForgotten) { 1.0 } else { 0.5 };
+            v[l].push(
+                e[l] * if i == 0 {
+                    start
+                } else if has(Mistake::SumForMax) {
+                    f + loaded
+                } else {
+                    f.max(loaded)
+                },
+            );
+        }
+    }
+    v
+}
+
+/// The same table as many programs and people write it.
+fn print_outs(v: &[Vec<f64>; 2], show: Show) -> Vec<String> {
+    let part = |k: usize, range: std::ops::Range<usize>, gap: &str| {
+        v[k][range].iter().map(|&p| show(p)).collect::<Vec<_>>().join(gap)
+    };
+    let rows = |gap: &str| [0, 1].map(|k| part(k, 0..4, gap));
+    let by_position = |line: &dyn Fn(usize, String, String) -> String| {
+        (0..4).map(|i| line(i, show(v[0][i]), show(v[1][i]))).collect::<String>()
+    };
+    let ([f, l], [tf, tl], [cf, cl], [sf, sl]) = (rows(" "), rows("\t"), rows(","), rows(";"));
+    let ([pf, pl], [af, al], [zero, one]) = (rows(" | "), rows(" & "), [0.0, 1.0].map(show));
+    let [f1, f2, l1, l2] =
+        [(0, 0..3), (0, 3..4), (1, 0..3), (1, 3..4)].map(|(k, range)| part(k, range, "  "));
+    vec![
+        format!("{f}\n{l}"),
+        format!("{l}\n{f}"),
+        format!("\t3\t1\t6\t6\r\nFair\t{tf}\r\nLoaded\t{tl}\r\n"),
+        format!(
+            "My homework\n\n\t0\t1\t2\t3\t4\n\t\t3\t1\t6\t6\nBegin\t{one}\t{zero}\t{zero}\t{zero}\t{zero}\nδ_t(L)\t{zero}\t{tl}\nδ_t(F)\t{zero}\t{tf}"
+        ),
+        format!("\u{feff}state,1,2,3,4\n\"F\",{cf}\n\"L\",{cl}"),
+        format!("F;{sf}\nL;{sl}").replace('.', ","),
+        format!("{f}\n{l}").replace('.', ","),
+        format!("[[{f1}\n  {f2}]\n [{l1}\n  {l2}]]"),
+        format!("array([[{cf}],\n       [{cl}]], dtype=float32)"),
+        format!("     [,1] [,2] [,3]\n[1,] {f1}\n[2,] {l1}\n     [,4]\n[1,] {f2}\n[2,] {l2}"),
+        format!(
+            "      index\nstates 1 2 3\n     F {f1}\n     L {l1}\n      index\nstates 4\n     F {f2}\n     L {l2}"
+        ),
+        format!("v =\n\n  Columns 1 through 3\n\n {f1}\n {l1}\n\n  Column 4\n\n {f2}\n {l2}"),
+        format!("| | 3 | 1 | 6 | 6 |\n|---|---|---|---|---|\n| F | {pf} |\n| L | {pl} |"),
+        format!("\\begin{{tabular}}{{lrrrr}}\n$F$ & {af} \\\\\n$L$ & {al} \\\\\n\\end{{tabular}}"),
+        by_position(&|_, f, l| format!("{f} {l}\n")),
+        format!(
+            "i,roll,L,F\n{}",
+            by_position(&|i, f, l| format!("{},{},{l},{f}\n", i + 1, &ROLLS[i..=i]))
+        ),
+        format!("   0   1\n{}", by_position(&|i, f, l| format!("{i}  {f}  {l}\n"))),
+    ]
+}
+
+#[test]
+fn a_table_is_read_however_it_was_printed_and_its_first_wrong_cell_is_found() {
+    let decoding = decode(&example("casino"), ROLLS);
+    let forms: [(NumberView, Show); 6] = [
+        (NumberView::Probability, |p| format!("{p:.2e}")),
+        (NumberView::Probability, |p| format!("{p:.5}")),
+        (NumberView::Ln, |p| format!("{:.8}", p.ln())),
+        (NumberView::Log2, |p| format!("{:.2}", p.log2())),
+        (NumberView::Log10, |p| format!("{:.3}", p.log10())),
+        (NumberView::Log2, |p| format!("{:.3}", -p.max(1e-99).log2())),
+    ];
+    let cases = [Mistake::SumForMax, Mistake::StartForgotten, Mistake::WrongSymbol];
+    for (view, show) in forms {
+        for text in print_outs(&viterbi(ROLLS, None), show) {
+            let check = check(&text, Algorithm::Viterbi, ROLLS).unwrap();
+            assert_eq!((check.view, check.cells.len(), check.finding), (view, 8, None), "{text}");
+        }
+        for mistake in cases {
+            let (right, wrong) = (viterbi(ROLLS, None), viterbi(ROLLS, Some(mistake)));
+            let (i, k) =
+                (0..8).map(|n| (n / 2, n % 2)).find(|&(i, k)| right[k][i] != wrong[k][i]).unwrap();
+            for text in print_outs(&wrong, show) {
+                let check = check(&text, Algorithm::Viterbi, ROLLS).unwrap();
+                let finding = check.finding.unwrap();
+                assert_eq!(
+                    check.cells[finding.index].cell,
+                    cell(&decoding, ["F", "L"][k], i + 1),
+                    "{text}"
+                );
+                assert!(finding.mark.mistakes.contains(&mistake), "{mistake:?}: {text}");
+            }
+        }
+    }
+}
+
+fn causes(text: &str, algorithm: Algorithm, rolls: &str) -> Option<Vec<Mistake>> {
+    check(text, algorithm, rolls).unwrap().finding.map(|finding| finding.mark.mistakes)
+}
+
+#[test]
+fn a_program_is_held_to_its_digits_and_told_of_underflow() {
+    let printed = |v: [Vec<f64>; 2]| format!("{v:?}");
+    assert_eq!(causes(&printed(viterbi(ROLLS, None)), Algorithm::Viterbi, ROLLS), None);
+    let rounded =
+        &print_outs(&viterbi(ROLLS, Some(Mistake::RoundedInput)), |p| format!("{p:.8e}"))[0];
+    assert_eq!(causes(rounded, Algorithm::Viterbi, ROLLS), Some(vec![Mistake::RoundedInput]));
+    let long = "123456".repeat(100);
+    assert_eq!(
+        causes(&printed(viterbi(&long, None)), Algorithm::Viterbi, &long),
+        Some(vec![Mistake::Underflow])
+    );
+}
+
+#[test]
+fn backward_scaled_and_unfinished_tables_are_checked() {
+    // Casino, 66: f = 1/12, 1/4; 5/288, 11/96. b = 11/60, 7/15; 1, 1. P(x) = 19/144.
+    assert_eq!(causes("11/60 1\n7/15 1", Algorithm::Backward, "66"), None);
+    assert!(check("1 11/60\n1 7/15", Algorithm::Backward, "66").unwrap().is_reversed);
+    assert_eq!(
+        causes("0.1667 1\n0.5 1", Algorithm::Backward, "66"),
+        Some(vec![Mistake::WrongEmitter])
+    );
+    assert_eq!(causes("0.1158 0.1316\n0.8842 0.8684", Algorithm::Posterior, "66"), None);
+    assert_eq!(
+        causes("0.25 0.1316\n0.75 0.8684", Algorithm::Posterior, "66"),
+        Some(vec![Mistake::ForwardOnly])
+    );
+    let scaled = check("0.25 0.1316\n0.75 0.8684", Algorithm::Forward, "66").unwrap();
+    assert_eq!((scaled.view, scaled.finding), (NumberView::Scaled, None));
+    assert_eq!(
+        causes("1/12 5/288\n1/4 11/96\nP(x) = 0.1146", Algorithm::Forward, "66").unwrap(),
+        [Mistake::MaxForSum]
+    );
+    assert_eq!(check("F 0.0833 0.0174\nL 0.25", Algorithm::Forward, "66").unwrap().missing, 1);
+    assert_eq!(causes("1.0e-01 *\n0.8333 0.1736\n2.5000 1.1458", Algorithm::Forward, "66"), None);
+}
+
+#[test]
+fn what_is_no_table_is_refused_with_its_place() {
+    let error = |text: &str| check(text, Algorithm::Forward, "66").unwrap_err();
+    assert_eq!(
+        error("0.0833 0.0174\n0.25 0.1l46"),
+        CheckError::NoNumber { line: 2, cell: "0.1l46".into() }
+    );
+    assert_eq!(error("[[0.08 ... 0.01]\n [0.25 ... 0.11]]"), CheckError::Elided(1));
+    assert_eq!(error("no numbers"), CheckError::Shape { states: 2, rows: 0, columns: 0 });
+    assert_eq!(error(&"0.1 ".repeat(100_000)), CheckError::TooLarge);
+    assert!(scrambles(1_500, 30).any(|text| {
+        check(&text, Algorithm::Backward, "66").is_ok_and(|check| check.cells.len() > 2)
+    }));
+    scrambles(500, 30).for_each(|text| _ = check(&text, Algorithm::Viterbi, "66"));
+}
