@@ -1,3 +1,5 @@
+use trellis_state::shared::Shared;
+use trellis_state::workspace::{EMBEDDED, Reading, Screen, Workspace};
 use yew::prelude::*;
 
 use crate::banner::banner;
@@ -10,14 +12,13 @@ use crate::rescue;
 use crate::screens::align::AlignScreen;
 use crate::screens::lessons::Lessons;
 use crate::screens::practice::PracticeScreen;
-use crate::screens::present::{self, Presenter};
+use crate::screens::present;
+use crate::screens::present::Presenter;
 use crate::screens::sequences::SequencesScreen;
 use crate::screens::tables::TablesScreen;
 use crate::screens::train::TrainScreen;
 use crate::screens::undo_keys::use_undo_keys;
-use crate::shared::Shared;
 use crate::widgets::pointing::Pointing;
-use crate::workspace::{EMBEDDED, Reading, Screen, Workspace};
 
 #[component]
 pub fn App() -> Html {

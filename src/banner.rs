@@ -1,9 +1,9 @@
 use trellis_engine::formats::MatrixRole;
+use trellis_state::workspace::{Action, Notice};
 use yew::prelude::*;
 
 use crate::rescue;
 use crate::text::names;
-use crate::workspace::{Action, Notice};
 
 /// The message about the last thing that the user did.
 pub fn banner(notice: &Notice, send: &Callback<Action>) -> Html {

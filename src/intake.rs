@@ -7,7 +7,11 @@ use gloo::file::futures::read_as_bytes;
 use gloo::file::{Blob, File};
 use trellis_engine::formats::holds_model;
 use trellis_engine::model::Draft;
-use trellis_tasks::StoreFile;
+use trellis_state::workspace::{
+    Action, FILE_BYTES, Notice, Reading, holds_alignment, is_for_worker,
+    notices as workspace_notices,
+};
+use trellis_worker::tasks::StoreFile;
 use web_sys::{ClipboardEvent, DataTransfer, FileList};
 use yew::prelude::*;
 
@@ -16,7 +20,6 @@ use crate::callbacks::use_stable;
 use crate::jobs::{Stage, status, use_job};
 use crate::keeping::Keeping;
 use crate::text::{notices, sequences};
-use crate::workspace::{Action, FILE_BYTES, Notice, Reading, holds_alignment, is_for_worker};
 
 /// This much of a file tells what it is.
 const HEAD_BYTES: u64 = 1 << 16;
@@ -41,7 +44,7 @@ async fn open(file: &File, draft: &Draft, send: &Callback<Action>) -> Option<(St
     }
     let refuse = |message| Action::Notify(Some(Notice::Error(message)));
     send.emit(if size > FILE_BYTES {
-        refuse(notices::in_file(&file.name(), &notices::file_too_large()))
+        refuse(workspace_notices::in_file(&file.name(), &workspace_notices::file_too_large()))
     } else {
         match read_as_bytes(file).await {
             Ok(bytes) => Action::OpenFile { name: file.name(), bytes },

@@ -4,23 +4,23 @@ use std::cell::RefCell;
 use std::rc::Rc;
 
 use gloo::timers::callback::Timeout;
+use trellis_state::workspace::examples::Example;
+use trellis_state::workspace::{
+    Action, Autosave, Cue, Notice, Reading, SavedWork, Setting, Snapshot, Tab, Workspace, place_of,
+};
 use yew::prelude::*;
 
-use crate::browser::address;
 use crate::browser::events::use_window_event;
-use crate::browser::guard::{self, Rescued};
-use crate::browser::storage::LocalShelf;
-use crate::examples::Example;
+use crate::browser::guard::Rescued;
+use crate::browser::storage::LocalStorage;
+use crate::browser::{address, guard};
 use crate::text::notices;
-use crate::workspace::{
-    Action, Cue, Keeper, Kept, Notice, Reading, Setting, Snapshot, Tab, Workspace, place_of,
-};
 
 /// Saving waits for this long a pause, so that it costs a step or a keystroke nothing.
 const PAUSE_MILLIS: u32 = 350;
 
 struct State {
-    keeper: Keeper<LocalShelf>,
+    autosave: Autosave<LocalStorage>,
     /// The latest scene, and whether it still has to be written.
     latest: Option<Snapshot>,
     is_pending: bool,
@@ -53,9 +53,9 @@ fn restoring(loaded: Result<Snapshot, String>) -> Action {
 
 impl Keeping {
     pub fn new() -> Self {
-        let keeper = Keeper::new(LocalShelf);
+        let autosave = Autosave::new(LocalStorage);
         Self(Rc::new(RefCell::new(State {
-            keeper,
+            autosave,
             latest: None,
             is_pending: false,
             reading: None,
@@ -80,9 +80,10 @@ impl Keeping {
             return Action::OpenLink(link);
         }
         state.arrival = Some(key);
-        let latest = || link.is_empty().then(|| state.keeper.list())?.first().map(|kept| kept.key);
+        let latest =
+            || link.is_empty().then(|| state.autosave.list())?.first().map(|kept| kept.key);
         key.or_else(latest)
-            .and_then(|key| state.keeper.load(key))
+            .and_then(|key| state.autosave.load(key))
             .map_or(Action::OpenLink(link.clone()), restoring)
     }
 
@@ -94,25 +95,25 @@ impl Keeping {
     }
 
     /// The saved work, and the key of what is open.
-    pub fn list(&self) -> (Vec<Kept>, Option<u64>) {
+    pub fn list(&self) -> (Vec<SavedWork>, Option<u64>) {
         self.flush(true);
         let state = &mut *self.0.borrow_mut();
         (
-            state.keeper.list(),
-            state.latest.as_ref().map(|latest| state.keeper.key(&latest.document, None)),
+            state.autosave.list(),
+            state.latest.as_ref().map(|latest| state.autosave.key(&latest.document, None)),
         )
     }
 
     pub fn open(&self, key: u64) -> Option<Action> {
-        self.0.borrow().keeper.load(key).map(restoring)
+        self.0.borrow().autosave.load(key).map(restoring)
     }
 
     pub fn files_in_use(&self) -> Vec<String> {
-        self.0.borrow().keeper.files_in_use()
+        self.0.borrow().autosave.files_in_use()
     }
 
     pub fn remove(&self, key: u64) {
-        self.0.borrow().keeper.remove(key);
+        self.0.borrow().autosave.remove(key);
     }
 
     fn flush(&self, owns_entry: bool) {
@@ -121,11 +122,11 @@ impl Keeping {
         else {
             return;
         };
-        let saved = state.keeper.save(&latest);
+        let saved = state.autosave.save(&latest);
         if owns_entry {
             let fragment =
                 state.reading.as_ref().map_or_else(|| latest.address(), Reading::address);
-            address::replace(state.keeper.key(&latest.document, None), Some(&fragment));
+            address::replace(state.autosave.key(&latest.document, None), Some(&fragment));
         }
         let had_failed = std::mem::replace(&mut state.has_failed, saved.is_err());
         let notice = match saved {
@@ -164,7 +165,7 @@ impl Keeping {
             self.flush(true);
         }
         let (this, mut state) = (self.clone(), self.0.borrow_mut());
-        let key = state.keeper.key(&snapshot.document, arrival.flatten());
+        let key = state.autosave.key(&snapshot.document, arrival.flatten());
         match arrival {
             // The address stays as it was typed, so that a faulty one can be corrected.
             Some(_) => address::replace(key, None),
@@ -195,9 +196,10 @@ impl Keeping {
         let mut borrowed = self.0.borrow_mut();
         let state = &mut *borrowed;
         let is_open = key.is_some()
-            && key == state.latest.as_ref().map(|latest| state.keeper.key(&latest.document, None));
+            && key
+                == state.latest.as_ref().map(|latest| state.autosave.key(&latest.document, None));
         let place = place_of(&link).unwrap_or(Setting::Tab(Tab::Viterbi));
-        let action = match key.and_then(|key| state.keeper.load(key)) {
+        let action = match key.and_then(|key| state.autosave.load(key)) {
             _ if is_open => Action::Set(place),
             Some(loaded) => restoring(loaded.map(|mut snapshot| {
                 snapshot.settings.set(place);
@@ -235,7 +237,7 @@ pub fn use_keeping(keeping: &Keeping, send: &Callback<Action>) {
             let is_overtaken = state
                 .latest
                 .as_ref()
-                .is_some_and(|latest| state.keeper.was_overwritten(&latest.document));
+                .is_some_and(|latest| state.autosave.was_overwritten(&latest.document));
             drop(state);
             if is_overtaken {
                 keeping.0.borrow_mut().is_pending = true;

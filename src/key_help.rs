@@ -1,15 +1,15 @@
 //! The dialog that `?` opens, with its switch for those whom single keys get in the way of.
 
 use gloo::events::{EventListener, EventListenerOptions};
+use trellis_state::workspace::Storage;
 use wasm_bindgen::JsCast;
 use yew::prelude::*;
 
 use crate::browser::events::{target_within, use_window_event};
-use crate::browser::storage::LocalShelf;
+use crate::browser::storage::LocalStorage;
 use crate::text::keys;
 use crate::widgets::dialog::Dialog;
 use crate::widgets::key_list::key_list;
-use crate::workspace::Shelf;
 
 /// Single keys are off while something is stored under this name.
 const TURNED_OFF: &str = "trellis.single-keys-off";
@@ -20,7 +20,7 @@ const OWN_KEYS: &str = "select, .lanes, .path-strip, .diagram, .matrix";
 #[component]
 pub fn KeyHelp() -> Html {
     let (is_open, is_off) =
-        (use_state_eq(|| false), use_state_eq(|| LocalShelf.get(TURNED_OFF).is_some()));
+        (use_state_eq(|| false), use_state_eq(|| LocalStorage.get(TURNED_OFF).is_some()));
     let on_key = use_callback(is_open.setter(), |event: KeyboardEvent, is_open| {
         let is_asked = match event.key().as_str() {
             "?" => target_within(&event, FIELDS).is_none(),
@@ -39,9 +39,9 @@ pub fn KeyHelp() -> Html {
     let on_close = use_callback(is_open.setter(), |(), is_open| is_open.set(false));
     let on_switch = use_callback(is_off.setter(), |turns_off, is_off| {
         if turns_off {
-            _ = LocalShelf.put(TURNED_OFF, "1")
+            _ = LocalStorage.put(TURNED_OFF, "1")
         } else {
-            LocalShelf.remove(TURNED_OFF)
+            LocalStorage.remove(TURNED_OFF)
         }
         is_off.set(turns_off);
     });

@@ -4,9 +4,6 @@ mod app;
 mod banner;
 mod browser;
 mod callbacks;
-mod examples;
-#[cfg(test)]
-mod hardiness;
 mod header;
 mod intake;
 mod jobs;
@@ -14,10 +11,8 @@ mod keeping;
 mod key_help;
 mod rescue;
 mod screens;
-mod shared;
 mod text;
 mod widgets;
-mod workspace;
 
 fn main() {
     browser::catch_up::draw_before_each_input();

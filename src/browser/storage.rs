@@ -1,16 +1,15 @@
-use web_sys::Storage;
+use trellis_state::workspace::Storage;
 
 use crate::text::notices;
-use crate::workspace::Shelf;
 
 /// `localStorage`, which a browser can refuse at any time.
-pub struct LocalShelf;
+pub struct LocalStorage;
 
-fn storage() -> Option<Storage> {
+fn storage() -> Option<web_sys::Storage> {
     gloo::utils::window().local_storage().ok()?
 }
 
-impl Shelf for LocalShelf {
+impl Storage for LocalStorage {
     fn names(&self) -> Vec<String> {
         let Some(storage) = storage() else { return Vec::new() };
         (0..storage.length().unwrap_or(0)).filter_map(|index| storage.key(index).ok()?).collect()

@@ -5,6 +5,8 @@ mod new_model;
 mod paste;
 mod share;
 
+use trellis_state::shared::Shared;
+use trellis_state::workspace::{Action, Cue, Reading, Screen, Setting, Workspace};
 use web_sys::{FileList, HtmlInputElement};
 use yew::prelude::*;
 
@@ -14,8 +16,6 @@ use self::paste::Paste;
 use self::share::Share;
 use crate::keeping::Keeping;
 use crate::screens::export::Export;
-use crate::shared::Shared;
-use crate::workspace::{Action, Cue, Reading, Screen, Setting, Workspace};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Opened {

@@ -2,6 +2,7 @@ use std::rc::Rc;
 
 use trellis_engine::limits::NAME_CHARS;
 use trellis_engine::model::{Draft, Edit};
+use trellis_state::workspace::{Action, SavedWork};
 use wasm_bindgen::JsValue;
 use yew::prelude::*;
 
@@ -10,7 +11,6 @@ use crate::callbacks::FilterMap;
 use crate::keeping::Keeping;
 use crate::text::notices;
 use crate::widgets::dialog::Dialog;
-use crate::workspace::{Action, Kept};
 
 #[derive(PartialEq, Properties)]
 pub struct MyModelsProps {
@@ -26,7 +26,7 @@ pub fn MyModels(MyModelsProps { draft, keeping, send, on_done, on_close }: &MyMo
     let doomed = use_state(|| None::<u64>);
     let listed = use_memo((draft.clone(), *doomed), |_| keeping.list());
     let (all, open) = &*listed;
-    let line = |kept: &Kept| {
+    let line = |kept: &SavedWork| {
         let (key, is_doomed) = (kept.key, *doomed == Some(kept.key));
         let (opener, remover, doomed) = (keeping.clone(), keeping.clone(), doomed.setter());
         let on_delete = move |_| {

@@ -1,6 +1,7 @@
 use std::rc::Rc;
 
 use trellis_engine::model::{Alphabet, Edit, Template};
+use trellis_state::workspace::Action;
 use yew::prelude::*;
 
 use crate::browser::events::target_value;
@@ -8,7 +9,6 @@ use crate::callbacks::FilterMap;
 use crate::text::names;
 use crate::widgets::alphabet_field::{READY_ALPHABETS, alphabet_field};
 use crate::widgets::dialog::Dialog;
-use crate::workspace::Action;
 
 #[derive(PartialEq, Properties)]
 pub struct NewModelProps {

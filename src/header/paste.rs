@@ -1,6 +1,7 @@
 use std::rc::Rc;
 
 use trellis_engine::model::Draft;
+use trellis_state::workspace::{Action, Screen, preview};
 use yew::prelude::*;
 
 use crate::banner::matrix_answers;
@@ -8,7 +9,6 @@ use crate::browser::events::target_value;
 use crate::callbacks::FilterMap;
 use crate::text::notices;
 use crate::widgets::dialog::Dialog;
-use crate::workspace::{Action, Screen, preview};
 
 const SAMPLE: &str = "      Rainy Sunny\nRainy 0.7   0.3\nSunny 0.4   0.6\n\n      walk shop clean\nRainy 0.1  0.4  0.5\nSunny 0.6  0.3  0.1";
 

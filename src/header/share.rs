@@ -1,3 +1,4 @@
+use trellis_state::workspace::{EMBEDDED, Snapshot};
 use yew::prelude::*;
 
 use crate::browser::address;
@@ -6,7 +7,6 @@ use crate::text::{notices, sequences};
 use crate::widgets::copyable::Copyable;
 use crate::widgets::dialog::Dialog;
 use crate::widgets::qr::qr_code;
-use crate::workspace::{EMBEDDED, Snapshot};
 
 #[derive(PartialEq, Properties)]
 pub struct ShareProps {

@@ -1,10 +1,10 @@
-use trellis_tasks::Task;
+use trellis_state::shared::Shared;
+use trellis_worker::tasks::Task;
 use web_sys::Blob;
 use yew::prelude::*;
 
 use super::{Stage, status, use_job};
 use crate::rescue;
-use crate::shared::Shared;
 
 /// A task that is done, with its answer and the file that came with it.
 pub struct Delivery<T: Task> {

@@ -1,12 +1,14 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use trellis_tasks::{Progress, Task, decode};
+use trellis_state::shared::Shared;
+use trellis_worker::messages::{Progress, decode};
+use trellis_worker::tasks::Task;
 use web_sys::Blob;
 use yew::prelude::*;
 
-use super::line::{self, News, Ticket};
-use crate::shared::Shared;
+use super::line;
+use super::line::{News, Ticket};
 use crate::text::sequences::WORKER_LOST;
 
 /// How far a task has come.

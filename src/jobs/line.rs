@@ -4,7 +4,8 @@ use std::cell::RefCell;
 use std::collections::BTreeMap;
 
 use gloo::events::EventListener;
-use trellis_tasks::{Order, Progress, Reply, Request, pack, unpack};
+use trellis_worker::messages::{Order, Progress, Reply, pack, unpack};
+use trellis_worker::tasks::Request;
 use wasm_bindgen::{JsCast, JsValue};
 use web_sys::{Blob, MessageEvent, Worker};
 use yew::Callback;

@@ -1,4 +1,5 @@
-use trellis_tasks::{Progress, Task};
+use trellis_worker::messages::Progress;
+use trellis_worker::tasks::Task;
 use yew::prelude::*;
 
 use super::{Job, Stage};

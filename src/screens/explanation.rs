@@ -1,11 +1,11 @@
 //! The card that every screen explains its current number in.
 
+use trellis_state::workspace::{Action, Setting};
+use trellis_teaching::narration::Wording;
 use trellis_teaching::present::Notation;
 use yew::prelude::*;
 
 use super::notation_menu::NotationMenu;
-use crate::text::cells::Wording;
-use crate::workspace::{Action, Setting};
 
 /// A step's words, the mathematics above them, and what stands beside both.
 pub struct Page {

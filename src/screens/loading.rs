@@ -1,11 +1,11 @@
 //! Waiting for the worker to read a file, or to cut some columns out of its tables.
 
-use trellis_tasks::Task;
+use trellis_state::shared::Shared;
+use trellis_state::workspace::{Action, Workspace};
+use trellis_worker::tasks::Task;
 use yew::prelude::*;
 
 use crate::jobs::{Job, Stage, status, use_job};
-use crate::shared::Shared;
-use crate::workspace::{Action, Workspace};
 
 /// A model that takes any DNA.
 const DNA_EXAMPLE: &str = "cpg";

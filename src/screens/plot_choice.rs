@@ -1,10 +1,10 @@
 use std::rc::Rc;
 
 use trellis_engine::model::{Draft, Pooling};
+use trellis_state::workspace::{Action, Plot, Setting};
 use yew::prelude::*;
 
 use crate::widgets::choice::Choice;
-use crate::workspace::{Action, Plot, Setting};
 
 #[derive(PartialEq, Properties)]
 pub struct PlotChoiceProps {

@@ -1,10 +1,10 @@
 //! Why there is nothing to show yet.
 
+use trellis_state::shared::Shared;
+use trellis_state::workspace::{Action, Problem, Workspace};
 use yew::prelude::*;
 
 use super::loading::{Loading, offer_dna_model};
-use crate::shared::Shared;
-use crate::workspace::{Action, Problem, Workspace};
 
 /// Characters shown on each side of an unknown symbol.
 const CONTEXT: usize = 20;

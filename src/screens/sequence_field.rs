@@ -1,12 +1,12 @@
 use std::rc::Rc;
 
 use trellis_engine::number::grouped;
+use trellis_state::text::{capitalised, count};
+use trellis_state::workspace::{Action, Document};
 use yew::prelude::*;
 
 use crate::browser::events::target_value;
-use crate::text::{capitalised, count};
 use crate::widgets::choice::Choice;
-use crate::workspace::{Action, Document};
 
 /// A longer text is shown by its name and length.
 const EDITABLE_BYTES: usize = 3_000;

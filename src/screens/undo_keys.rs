@@ -1,8 +1,8 @@
+use trellis_state::workspace::Action;
 use yew::prelude::*;
 
 use crate::browser::events::{target_within, use_window_event};
 use crate::callbacks::FilterMap;
-use crate::workspace::Action;
 
 /// Fields whose text is not yet in the workspace keep the browser's own Undo.
 const OWN_UNDO: &str = "dialog, input:not(.probability, [type=range], [type=checkbox])";

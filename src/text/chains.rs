@@ -4,9 +4,8 @@ use trellis_analysis::chain::{Chain, ChainRow, Walk, WalkStep};
 use trellis_analysis::tracks::PairScores;
 use trellis_engine::model::Noun;
 use trellis_engine::number::grouped;
+use trellis_state::text::{capitalised, count};
 use trellis_teaching::present::{Format, NumberView};
-
-use super::{capitalised, count};
 
 pub const NO_CHAINS: &str = "Scoring needs a model of two states, or of two groups with a state for each symbol, and no \
     probability of 0 inside either. This model is not one, but you can still estimate a chain from its sequence.";

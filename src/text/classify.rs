@@ -5,10 +5,10 @@ use std::ops::Range;
 use trellis_analysis::classify::{Errors, HistogramBin, Rule};
 use trellis_engine::model::Noun;
 use trellis_engine::number::grouped;
+use trellis_state::text::shortened;
+use trellis_state::workspace::{Candidate, Rival};
 
 use super::sequences::percent;
-use super::shortened;
-use crate::workspace::{Candidate, Rival};
 
 pub const RULES: [(Rule, &str); 3] =
     [(Rule::Probability, "P(x)"), (Rule::LogOdds, "Log-odds"), (Rule::Best, "Best of several")];
@@ -16,9 +16,6 @@ pub const SETS: [(bool, &str); 2] = [(true, "A simulated set"), (false, "The ope
 pub const ABOUT_SETS: &str = "A model with an End chooses its own lengths. To classify your own sequences, open or paste FASTA with several records.";
 pub const EMPTY: &str =
     "There is no sequence to classify. Open or paste FASTA, or choose a simulated set.";
-pub const PINNED: &str = "Pinned copy";
-pub const UNIFORM: &str = "Uniform";
-pub const UNTITLED: &str = "Untitled model";
 pub const ALL_SEQUENCES: &str = "All sequences";
 pub const NO_CLASS: &str = "none";
 
@@ -157,7 +154,7 @@ pub fn no_roc(has_truth: bool) -> &'static str {
 }
 
 pub fn page(shown: Range<usize>, all: usize) -> String {
-    format!("{} of {}", super::written_range(&shown), grouped(all))
+    format!("{} of {}", trellis_state::text::written_range(&shown), grouped(all))
 }
 
 pub fn member(header: &str, index: usize) -> String {

@@ -5,11 +5,11 @@ use std::ops::Range;
 use trellis_engine::model::{Draft, Node, Noun, Parameter, StateId};
 use trellis_engine::number::grouped;
 use trellis_engine::train::{CountingStep, KnownCounts, Label, Pseudocounts, Rules, Trial};
+use trellis_state::text::{capitalised, count, shortened, written_range};
+use trellis_state::workspace::PathSource;
+use trellis_teaching::narration::{Wording, wording};
 
-use super::cells::{Wording, wording};
 use super::training::event;
-use super::{capitalised, count, shortened, written_range};
-use crate::workspace::PathSource;
 
 pub const RESULT: &str = "The model that the counts give";
 pub const TO_COUNT: &str = " to count the first step, or click a count to see where it comes from.";

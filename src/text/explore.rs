@@ -6,9 +6,8 @@ use trellis_analysis::behaviour::Lengths;
 use trellis_engine::model::{Draft, Node, Noun};
 use trellis_engine::number::grouped;
 use trellis_engine::tables::{Comparison, Source};
+use trellis_state::text::count;
 use trellis_teaching::present::{Format, NumberView, Shown};
-
-use super::count;
 
 fn shown(number: f64) -> Shown {
     Format { view: NumberView::Probability, digits: 4 }.show_plain(number)
@@ -67,7 +66,7 @@ pub fn sequence_length(lengths: &Lengths, noun: &Noun) -> String {
 }
 
 pub fn draw(draft: &Draft, source: Source) -> String {
-    let title = |node: Node| super::cells::title_of(draft, node);
+    let title = |node: Node| trellis_teaching::narration::title_of(draft, node);
     match source {
         Source::Emission(state, symbol) => {
             format!(

@@ -2,8 +2,7 @@
 
 use trellis_engine::number::grouped;
 use trellis_engine::tables::Algorithm;
-
-use super::cells::{Wording, wording};
+use trellis_teaching::narration::{Wording, wording};
 
 pub const ON_SCREEN: &str = "On this screen";
 pub const PAIR_MODEL: &str = "The pair HMM";

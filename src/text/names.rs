@@ -3,19 +3,7 @@
 use trellis_engine::formats::MatrixRole;
 use trellis_engine::model::{Fix, Template};
 use trellis_engine::tables::Phase;
-use trellis_teaching::present::{Letter, NumberView};
-
-use crate::workspace::Tab;
-
-pub const NUMBER_VIEWS: [(NumberView, &str); 7] = [
-    (NumberView::Probability, "Probabilities"),
-    (NumberView::Fraction, "Exact fractions"),
-    (NumberView::Log2, "log₂"),
-    (NumberView::Ln, "ln"),
-    (NumberView::Log10, "log₁₀"),
-    (NumberView::Scaled, "Scaled columns"),
-    (NumberView::Plain, "Plain floating point"),
-];
+use trellis_teaching::present::Letter;
 
 pub const LETTERS: [(Letter, &str); 9] = [
     (Letter::Transition, "Transition"),
@@ -45,16 +33,6 @@ pub const KEYS: [(&str, &str); 8] = [
     ("Ctrl Z, Ctrl Y", "Undo and redo"),
     ("?", "List all the keys"),
 ];
-
-pub fn tab(tab: Tab) -> &'static str {
-    match tab {
-        Tab::Viterbi => "Viterbi",
-        Tab::Forward => "Forward",
-        Tab::Backward => "Backward",
-        Tab::Posterior => "Posterior",
-        Tab::Paths => "All paths",
-    }
-}
 
 pub fn phase(phase: Phase) -> &'static str {
     match phase {

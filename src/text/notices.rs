@@ -2,43 +2,18 @@
 
 use std::fmt::Display;
 
-use trellis_engine::model::{Ambiguity, Draft, Noun, Probability};
+use trellis_engine::model::{Ambiguity, Noun, Probability};
 use trellis_engine::number::grouped;
-use trellis_teaching::present::Notation;
+use trellis_state::text::{count, excerpt};
 
-use super::{count, excerpt};
-use crate::examples::Example;
-use crate::workspace::{FILE_BYTES, Tab};
-
-pub const SIMULATED_NORMALISED: &str =
-    "Some rows do not sum to 1, so the simulation scaled them to 1. The tables use them as typed.";
 pub const ROUNDED_ROW: &str = "It is used as typed.";
 pub const OFF_ROW: &str = "Until it sums to 1, the results are not true probabilities.";
 pub const NO_SCALING: &str =
     "A column is all zeros and cannot be scaled, so the table shows probabilities.";
 pub const NO_UNDERFLOW: &str = "Plain floating point copes with this table. It gives out near 10⁻³²⁴, which takes a longer sequence.";
 
-pub fn in_file(name: &str, error: &impl Display) -> String {
-    format!("{}: {error}", excerpt(name))
-}
-
 pub fn unreadable(name: &str) -> String {
     format!("{} could not be read. If it is a folder, open a file in it.", excerpt(name))
-}
-
-pub fn file_too_large() -> String {
-    format!(
-        "That is more than {} MB. Cut out the part that you need, and open that.",
-        FILE_BYTES / 1_000_000
-    )
-}
-
-pub fn simulation_too_long(length: usize, most: usize, noun: &Noun) -> String {
-    format!(
-        "A simulation can have {} with this model, not {}. Lower the length under Options.",
-        count(most, noun),
-        grouped(length)
-    )
 }
 
 pub fn too_long_to_list(most: usize, noun: &Noun) -> String {
@@ -75,34 +50,6 @@ pub fn refused_entry(error: &impl Display, kept: &Probability) -> String {
     format!("{error} The model keeps {kept}.")
 }
 
-pub fn no_such_example(name: &str) -> String {
-    let names: Vec<&str> = Example::all().iter().map(|example| example.name.as_str()).collect();
-    format!("There is no example “{}”. Use one of {}.", excerpt(name), names.join(", "))
-}
-
-pub fn unknown_screen(path: &str) -> String {
-    let tabs = Tab::ALL.map(Tab::key).join(", ");
-    format!(
-        "The link asks for “{}”, which Trellis does not have. Use #/sequences, or #/tables/ and one of {tabs}.",
-        excerpt(path)
-    )
-}
-
-pub fn unknown_link_part(part: &str) -> String {
-    format!(
-        "The link has “{}”, which Trellis does not know. Use example=, seq=, cell=, step=end, view=, notation= or numbers=. If it is a shared link, it may have been cut off.",
-        excerpt(part)
-    )
-}
-
-pub fn no_such_cell(text: &str, draft: &Draft) -> String {
-    format!(
-        "The link asks for the cell “{}”, which is not in the table. Give a state ({}), a comma and a position.",
-        excerpt(text),
-        draft.list_names(draft.state_ids())
-    )
-}
-
 pub fn more_rows(count: usize) -> String {
     match count {
         0 => String::new(),
@@ -129,54 +76,9 @@ pub fn block_too_large(block: (usize, usize), room: (usize, usize)) -> String {
 }
 
 pub const WHAT_TO_PASTE: &str = "Matrices from a spreadsheet, a slide, numpy, R or MATLAB; a Rosalind BA10 problem; a model file; a sequence; or an alignment.";
-pub const FOUND_SCENE: &str = "This is a Trellis scene.";
-pub const STAND_IN: &str =
-    "The sequence that was open does not suit this model, so a short one was simulated.";
-
-pub fn found_sequence(length: usize, noun: &Noun) -> String {
-    format!("This is a sequence of {} for the open model.", count(length, noun))
-}
-
-pub fn found_model_file(draft: &Draft) -> String {
-    format!("This is a Trellis model file. States: {}.", draft.list_names(draft.state_ids()))
-}
-
-pub fn neither(error: &impl Display) -> String {
-    format!("There are no probabilities here, so this was taken for a sequence. {error}")
-}
-
-pub fn no_such_notation(key: &str) -> String {
-    let keys: Vec<&str> = Notation::presets().map(|preset| preset.key()).collect();
-    format!("There is no notation “{}”. Use one of {}.", excerpt(key), keys.join(", "))
-}
-
-pub const LINK_CUT_OFF: &str = "This link is cut off or damaged. Copy all of it, or ask for it again. Mail programs sometimes break a long link in two.";
-pub const SAVED_ELSEWHERE: &str =
-    "This address is for work that is saved in another browser. Ask for a link from Share instead.";
-
-pub fn link_too_large(bytes: usize) -> String {
-    format!(
-        "This link holds more than a link may, which is {} MB once unpacked. Ask for the scene as a file.",
-        bytes / 1_000_000
-    )
-}
-
-pub fn newer_scene(format: u64) -> String {
-    format!("This scene has format {format}, from a newer Trellis. Update Trellis to open it.")
-}
-
-pub fn damaged_scene(cause: &impl Display) -> String {
-    format!(
-        "This scene is cut off or damaged: {}. Ask for it again.",
-        super::shortened(&cause.to_string(), 120)
-    )
-}
 
 pub const STORAGE_FULL: &str = "The browser’s storage is full, so your changes are not being saved. Delete something under My models, or keep this with Export or Share.";
 pub const STORAGE_BLOCKED: &str = "This browser blocks storage for Trellis, so your changes are not being saved. Keep them with Export or Share.";
-pub const SAVED_APART: &str =
-    "This model was also changed in another tab. Both versions are under My models.";
-pub const SEQUENCE_NOT_SAVED: &str = "The model is saved, but this sequence is too large for the browser’s storage. Open its file again next time.";
 pub const NOTHING_KEPT: &str =
     "Nothing is saved yet. A model appears here as soon as you make, open or change it.";
 pub const WHERE_KEPT: &str =

@@ -4,10 +4,9 @@ use trellis_engine::limits;
 use trellis_engine::number::grouped;
 use trellis_engine::pair::{LogOdds, Pair, PairCell, PairParameter, PairState, Preset, Quotient};
 use trellis_engine::tables::{Algorithm, Explanation, Rule};
+use trellis_state::workspace::PairTab;
+use trellis_teaching::narration::{Wording, wording};
 use trellis_teaching::present::{Format, NumberView};
-
-use super::cells::{Wording, wording};
-use crate::workspace::PairTab;
 
 pub const EXAMPLES: [&str; 3] = ["A first pair", "A tie: GATTACA", "Human α and β globin"];
 pub const OWN_PAIR: &str = "Your own pair";
@@ -88,19 +87,6 @@ pub fn ending(bits: f64) -> String {
 
 pub fn uneven(table: &str, sum: &str) -> String {
     format!("{table} sums to {sum}, not 1. It is used as typed.")
-}
-
-pub fn too_much_text() -> String {
-    format!(
-        "This is more than {} MB of text. Use a part of it.",
-        limits::PAIR_ALIGNED_BYTES / 1_000_000
-    )
-}
-
-pub fn not_two_sequences(found: usize) -> String {
-    format!(
-        "A pair is two sequences, and this has {found}. Open two FASTA records at once, or paste each into its field."
-    )
 }
 
 pub fn too_long_to_step() -> String {
@@ -301,7 +287,10 @@ pub fn results(is_sample: bool, tied: u64) -> Wording {
             "The smaller its share, the less the best alignment can be trusted as a whole. Log-odds above 0 say that x and y are likelier under the pair HMM than as two unrelated sequences.",
         ),
         _ => wording(
-            format!("{} alignments tie for first place", super::capitalised(&ties(tied))),
+            format!(
+                "{} alignments tie for first place",
+                trellis_state::text::capitalised(&ties(tied))
+            ),
             "Each is as probable as the others, and Alignments lists them. Log-odds above 0 say that x and y are likelier under the pair HMM than as two unrelated sequences.",
         ),
     }

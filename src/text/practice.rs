@@ -17,9 +17,6 @@ pub const OWN_MODEL: &str = "The open model";
 pub const SET_HELP: &str = "Everyone who opens this link gets the same exercises with the same numbers. It holds no answers.";
 pub const SET_WITHOUT_MODEL: &str =
     "The link has generated exercises only. To hand out one on the open model, use Share.";
-pub const NEWER_ANSWERS: &str = "A newer Trellis has saved answers to this exercise, so these are not kept. Use “Save a record” before you leave.";
-pub const ANSWERS_NOT_KEPT: &str = "The browser does not keep your answers: its storage is full or blocked. Use “Save a record” before you leave.";
-pub const NO_DECODING: &str = "The open model and sequence have no table yet. Tables says why.";
 pub const YOUR_TURN: &str = "Your turn: work out the next cell";
 pub const YOUR_TRACE: &str = "Your turn: which state does the traceback go to?";
 pub const PASTE_LABEL: &str = "Your table";

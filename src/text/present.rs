@@ -1,10 +1,5 @@
 //! Presenting, and lists of scenes.
 
-use std::fmt::Display;
-
-use super::names;
-use crate::workspace::{Document, Lecture, Screen, Settings};
-
 pub const KEYS: [(&str, &str); 7] = [
     ("Page Down, Page Up", "A step on or back, then the next or previous scene"),
     ("Shift with either", "The next or previous scene at once"),
@@ -16,33 +11,12 @@ pub const KEYS: [(&str, &str); 7] = [
 ];
 
 pub const QUESTION: &str = "What goes in this cell?";
-pub const NEW_LIST: &str = "My scenes";
 pub const NO_SCENES: &str =
     "Set up a scene, add it here, and repeat. Or start from a ready-made lecture.";
 pub const WHERE_KEPT: &str =
     "Your lists are kept in this browser. Save one as a file to take it to the hall’s computer.";
 pub const READY_MADE: &str = "This list comes with Trellis. A change makes a copy of your own.";
-pub const NOT_KEPT: &str = "The browser’s storage is full or blocked, so this list is not being kept. Save it as a file before you close it.";
 pub const FILE_STAYS: &str = "This scene names a file of yours, which is not part of the list. Take that file to the hall too.";
-pub const SCENE_TOO_LARGE: &str =
-    "This scene is too large for a list. Shorten its sequence, or save it as a file with Share.";
-pub const NO_LINK: &str =
-    "It has no link to Trellis. A link looks like #/tables/viterbi?example=casino.";
-pub const FOUND_LIST: &str = "This is a list of scenes to present.";
-
-pub fn scene_name(document: &Document, settings: &Settings) -> String {
-    let place = match settings.screen {
-        Screen::Tables => names::tab(settings.tab),
-        Screen::Pair => return "A pair HMM".into(),
-        Screen::Casino => return "Play against the casino".into(),
-        Screen::Practice => return "Exercises".into(),
-        Screen::Chains => "Markov chains",
-        Screen::Counting => "Counting",
-        Screen::Training => "Training",
-        _ => return document.title().into(),
-    };
-    format!("{}: {place}", document.title())
-}
 
 pub fn copy_of(title: &str) -> String {
     format!("{title} (my copy)")
@@ -50,28 +24,4 @@ pub fn copy_of(title: &str) -> String {
 
 pub fn removed(name: &str) -> String {
     format!("“{name}” is removed.")
-}
-
-pub fn faulty_scene(number: usize, cause: &str) -> String {
-    format!("Scene {number} of the list cannot be opened. {cause}")
-}
-
-pub fn too_large() -> String {
-    format!(
-        "A list can hold {} scenes and {} MB. Split it into two lists.",
-        Lecture::SCENES,
-        Lecture::BYTES / 1_000_000
-    )
-}
-
-pub fn damaged(cause: &impl Display) -> String {
-    format!(
-        "This list of scenes is damaged: {cause}. Correct it there, or save it again from Trellis."
-    )
-}
-
-pub fn newer(format: u64) -> String {
-    format!(
-        "This list of scenes has format {format}, from a newer Trellis. Open it with the latest release."
-    )
 }

@@ -3,11 +3,8 @@
 use trellis_engine::model::{Noun, Parameter};
 use trellis_engine::profile::{Convention, Estimate, Kind, Place};
 use trellis_engine::train::Basis;
+use trellis_state::text::shortened;
 
-use super::shortened;
-
-pub const UNNAMED: &str = "Profile of an alignment";
-pub const ROSALIND_PATH: &str = "The problem asks for its sequence’s Viterbi path, which is here. The alignment is under Align, in Profile.";
 pub const WHAT_TO_TYPE: &str = "One row a line, with or without a name; or aligned FASTA, Stockholm, Clustal or a Rosalind problem.";
 pub const CHOSEN_COLUMNS: &str = "The match columns are your own choice. Click a heading to switch its column, a name for its row’s path, or a state for its numbers.";
 pub const PATH_MEANS: &str = "The alignment that this path means: M emits under its position, I emits between two positions, and D emits nothing.";
@@ -16,10 +13,6 @@ pub const CONVENTIONS: [(Convention, &str); 3] = [
     (Convention::Rosalind, "Rosalind"),
     (Convention::Hmmer, "HMMER"),
 ];
-
-pub fn profile_of(name: &str) -> String {
-    format!("Profile of {}", shortened(name, 60))
-}
 
 pub fn convention(convention: Convention) -> &'static str {
     match convention {

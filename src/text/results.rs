@@ -3,10 +3,9 @@
 use trellis_engine::model::Noun;
 use trellis_engine::number::grouped;
 use trellis_engine::tables::BestPath;
+use trellis_state::text::count;
+use trellis_teaching::narration::{Wording, wording};
 use trellis_teaching::present::Shown;
-
-use super::cells::{Wording, wording};
-use super::count;
 
 pub const JOINT: &str = "the sequence and the best path together";
 pub const TOTAL: &str = "the sequence, summed over all paths";

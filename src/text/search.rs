@@ -5,8 +5,7 @@ use std::ops::Range;
 use trellis_engine::model::Noun;
 use trellis_engine::number::grouped;
 use trellis_engine::profile::search::{Domain, Extent};
-
-use super::{capitalised, shortened, written_range};
+use trellis_state::text::{capitalised, shortened, written_range};
 
 pub const EXTENTS: [(Extent, &str); 3] = [
     (Extent::Fragments, "Find any part of the profile"),

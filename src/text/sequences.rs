@@ -7,13 +7,11 @@ use trellis_analysis::tracks::Measure;
 use trellis_engine::model::{Ambiguity, Noun, Pool};
 use trellis_engine::number::{Wide, grouped};
 use trellis_engine::tracks::Method;
+use trellis_state::text::{count, written_range};
+use trellis_teaching::narration::{Wording, wording};
 use trellis_teaching::present::{Format, NumberView};
 
-use super::cells::{Wording, wording};
-use super::{count, written_range};
-
 pub const WORKER_LOST: &str = "The background work has stopped, perhaps for lack of memory. Your work is saved. Try again, or open a shorter sequence.";
-pub const FOUND_FILE: &str = "A long or annotated sequence, which opens in Sequences.";
 pub const PASTED: &str = "Pasted text";
 pub const FILE_NOT_SHARED: &str = "A link does not hold your sequence or annotation file. Send the file with it: whoever opens the link is asked for it.";
 pub const NOT_IN_EXCERPT: &str =
@@ -196,10 +194,6 @@ pub fn finder_trained(on_orfs: bool, used: usize, skipped: usize) -> String {
         "The gene finder has learnt from {} {source}.{left_out} A fair test is on other records than this one.",
         grouped(used)
     )
-}
-
-pub fn file_not_kept(name: &str) -> String {
-    format!("This browser had no room to keep {name}. After a reload, open it again.")
 }
 
 /// `columns` are indices into the `stretch` between gaps.

@@ -5,11 +5,11 @@ use trellis_analysis::structure::{
 };
 use trellis_engine::model::{Draft, Noun, RowId};
 use trellis_engine::number::grouped;
+use trellis_state::text::count;
+use trellis_state::workspace::Approach;
+use trellis_teaching::narration::Wording;
 
-use super::cells::Wording;
-use super::count;
 use super::training::signed;
-use crate::workspace::Approach;
 
 pub const RIMS: &str = "A rim shows what its state emits:";
 pub const FAVOURITES: &str = "The letter is what it emits most above the average.";

@@ -1,16 +1,12 @@
 //! The Train screen: what its views share, and training where the paths are unknown.
 
-use trellis_engine::model::{Draft, Noun, Parameter};
+use trellis_engine::model::{Draft, Parameter};
 use trellis_engine::number::grouped;
 use trellis_engine::train::{Basis, Division, Matching, Method, Plan, Stop, Update};
+use trellis_state::text::sequences;
+use trellis_teaching::narration::{Wording, wording};
 use trellis_teaching::present::{Format, NumberView};
 
-use super::cells::{Wording, wording};
-use super::count;
-
-pub const TAKEN: &str = "This is now your model. Undo brings the earlier one back.";
-pub const VISITING: &str =
-    "These are the tables of the model in training. Go back to Train, and yours is there again.";
 pub const ONE_A_LINE: &str = "Put each sequence on a line of its own, or paste FASTA.";
 pub const HIDE_ABOUT: &str =
     "Simulate plenty of data, forget the numbers, and train from random starts.";
@@ -19,20 +15,9 @@ pub const LOCK_ABOUT: &str = "To lock a single probability, click it.";
 pub const SURFACE_ABOUT: &str = "The other probabilities are as at the end of the chosen run, and the rest of each row is scaled to fit.";
 pub const TOO_FEW_AXES: &str = "A surface needs two probabilities that are free to change.";
 
-pub fn simulation_too_large(most: usize, noun: &Noun) -> String {
-    format!(
-        "A simulation can have {} in all. Ask for fewer sequences, or shorter ones.",
-        count(most, noun)
-    )
-}
-
-pub fn sequences(number: usize) -> String {
-    format!("{} sequence{}", grouped(number), if number == 1 { "" } else { "s" })
-}
-
 pub fn tie_fault(unknown: Option<&str>) -> String {
     unknown.map_or("Name two or more states, with spaces between them.".into(), |name| {
-        format!("The model has no state “{}”.", super::excerpt(name))
+        format!("The model has no state “{}”.", trellis_state::text::excerpt(name))
     })
 }
 
@@ -243,7 +228,7 @@ pub fn comparison(draft: &Draft, matching: &Matching) -> Wording {
     } else {
         format!(
             "Training cannot know what the states are called: {}. They are matched before they are compared.",
-            super::shortened(&swaps.join(", and "), 160)
+            trellis_state::text::shortened(&swaps.join(", and "), 160)
         )
     };
     let furthest = matching.furthest.map(|(parameter, gap)| {

@@ -2,10 +2,10 @@
 
 use trellis_analysis::unaligned::{Change, Stage, Usage};
 use trellis_engine::number::grouped;
+use trellis_state::workspace::{Aim, PLANTED};
+use trellis_teaching::narration::{Wording, wording};
 
-use super::cells::{Wording, wording};
 use super::training::signed;
-use crate::workspace::{Aim, PLANTED};
 
 pub const AIMS: [(Aim, &str); 3] = [
     (Aim::Align, "Align to your profile"),

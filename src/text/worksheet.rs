@@ -1,6 +1,6 @@
 //! Making worksheets.
 
-use crate::workspace::SheetPlan;
+use trellis_state::workspace::SheetPlan;
 
 pub const NO_EXAM: &str = "This is practice, and no secure exam: whoever has a variant’s link or number can see its solutions in Trellis.";
 pub const OWN_MODEL: &str = "It is set on the model that is open on Tables. All its exercises share one sequence, so what one gives can answer another: the traceback shows the Viterbi table.";

@@ -1,7 +1,6 @@
+use trellis_state::text::read_number;
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
-
-use crate::text::read_number;
 
 /// A field for a whole number, which counts once it is left. Anything else puts the old one back.
 pub fn number_field(label: &'static str, value: usize, on_change: Callback<usize>) -> Html {

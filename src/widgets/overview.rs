@@ -5,11 +5,11 @@ use std::ops::RangeInclusive;
 
 use trellis_engine::number::grouped;
 use trellis_engine::tables::Curve;
+use trellis_state::shared::Shared;
 use web_sys::Element;
 use yew::prelude::*;
 
 use crate::callbacks::FilterMap;
-use crate::shared::Shared;
 use crate::text::plots;
 
 const BINS: usize = 900;

@@ -2,12 +2,13 @@
 
 use trellis_engine::model::Draft;
 use trellis_engine::tables::{Algorithm, Factor};
+use trellis_teaching::narration;
 use trellis_teaching::present::{Formulas, Role, Shown, Worked, WorkedTerm};
 use yew::prelude::*;
 
 use super::lighting::{factor_key, role_class};
 use super::palette::state_style;
-use crate::text::{cells, text_width};
+use crate::text::text_width;
 
 /// Of more terms than this, only the largest are listed until the rest are asked for.
 const MOST_TERMS: usize = 8;
@@ -52,7 +53,7 @@ pub fn terms(
         html! {
             <tr class={classes!(term.chosen.then_some("chosen"), drops.then_some("dropped"))}>
                 <th scope="row">
-                    { cells::term_preposition(algorithm) }{ " " }
+                    { narration::term_preposition(algorithm) }{ " " }
                     <b style={state_style(draft, term.cell.node)}>{ draft.node_name(term.cell.node) }</b>
                 </th>
                 { for chips.into_iter().map(|chip| html! { <td>{ chip }</td> }) }
@@ -72,9 +73,9 @@ pub fn terms(
     html! {
         <div class="terms">
             <table class={classes!(is_long.then_some("many"))}>if is_long { { columns(&listed, algorithm, draft) } }<tbody>{ for listed.into_iter().map(line) }</tbody></table>
-            if folded > 0 { <button class="link zeros" onclick={on_show_all.reform(|_| ())}>{ cells::smaller_terms(folded) }</button> }
+            if folded > 0 { <button class="link zeros" onclick={on_show_all.reform(|_| ())}>{ narration::smaller_terms(folded) }</button> }
             if !worked.zeros.is_empty() {
-                <p class="zeros">{ cells::zero_terms(algorithm, &worked.zeros, draft) }</p>
+                <p class="zeros">{ narration::zero_terms(algorithm, &worked.zeros, draft) }</p>
             }
         </div>
     }
@@ -94,7 +95,7 @@ fn columns(terms: &[&WorkedTerm], algorithm: Algorithm, draft: &Draft) -> Html {
         if term.factors.len() > 1 { 1.06 * text_width(&term.product.text) + 18.0 } else { 0.0 }
     });
     let (label, size) = (
-        text_width(cells::term_preposition(algorithm)) + name + 12.0,
+        text_width(narration::term_preposition(algorithm)) + name + 12.0,
         if algorithm == Algorithm::Viterbi { 112.0 } else { 66.0 },
     );
     let widths = [label].into_iter().chain(factors).chain([product, size]);

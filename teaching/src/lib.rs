@@ -7,5 +7,6 @@
 pub mod exercise;
 pub mod export;
 mod limits;
+pub mod narration;
 pub mod present;
 pub mod worksheet;

@@ -5,9 +5,10 @@ use std::rc::Rc;
 
 use js_sys::{Date, Promise};
 use trellis_engine::job::Job;
-use trellis_tasks::{Progress, Reply, pack};
 use wasm_bindgen::{JsCast, JsValue};
 use web_sys::{Blob, DedicatedWorkerGlobalScope, MessageChannel};
+
+use crate::messages::{Progress, Reply, pack};
 
 /// How long a task works between two pauses.
 const SLICE_MILLIS: f64 = 40.0;
@@ -72,4 +73,9 @@ impl Context {
             self.reached(stage, job.progress()).await?;
         }
     }
+}
+
+/// An error as the user reads it.
+pub fn told(error: impl std::fmt::Display) -> String {
+    error.to_string()
 }

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 
 use js_sys::{Array, Date, Uint8Array};
 use rexie::{ObjectStore, Rexie, TransactionMode};
-use trellis_tasks::DataFile;
+use trellis_state::workspace::DataFile;
 use wasm_bindgen::{JsCast, JsValue};
 use web_sys::{Blob, Response};
 

@@ -5,10 +5,10 @@ mod profile;
 mod search;
 mod unaligned;
 
+use trellis_state::workspace::{Action, Screen, Setting};
 use yew::prelude::*;
 
 use super::sequences::ViewProps;
-use crate::workspace::{Action, Screen, Setting};
 
 const VIEWS: [(Screen, &str); 4] = [
     (Screen::Pair, "Pair"),

@@ -11,14 +11,14 @@ mod tests;
 
 use std::rc::Rc;
 
+use trellis_state::shared::Shared;
+use trellis_state::workspace::Workspace;
 use yew::prelude::*;
 
 use self::file::Form;
 use self::offers::{Offer, Source};
-use crate::shared::Shared;
 use crate::text::export as text;
 use crate::widgets::dialog::Dialog;
-use crate::workspace::Workspace;
 
 #[derive(PartialEq, Properties)]
 pub struct ExportProps {

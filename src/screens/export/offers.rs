@@ -3,6 +3,8 @@
 use trellis_engine::formats::write_model;
 use trellis_engine::pair::{Pair, PairSchedule, PairTables};
 use trellis_engine::tables::{Algorithm, Decoding};
+use trellis_state::shared::Shared;
+use trellis_state::workspace::{PairText, Screen, Tab, Workspace, names as workspace_names};
 use trellis_teaching::export::{Library, Medium, Sheet, Slides, View};
 use trellis_teaching::present::Format;
 
@@ -10,10 +12,8 @@ use super::diagram::Drawing;
 use super::file::Form;
 use super::file::Form::{Beamer, Csv, Dot, Json, Latex, Matlab, Png, Python, R, Svg, Tikz};
 use super::{posterior, slides};
-use crate::shared::Shared;
+use crate::text::export as text;
 use crate::text::pair::too_long_to_step;
-use crate::text::{export as text, names};
-use crate::workspace::{PairText, Screen, Tab, Workspace};
 
 const SHEET: &[Form] = &[Svg, Png, Csv, Latex];
 const PICTURE: &[Form] = &[Svg, Png];
@@ -112,7 +112,7 @@ impl Source {
     }
 
     fn table_offers(&self) -> Vec<Offer> {
-        let (algorithm, tab) = (self.algorithm(), names::tab(self.tab));
+        let (algorithm, tab) = (self.algorithm(), workspace_names::tab(self.tab));
         let name = if self.is_pair { text::pair_tables(tab) } else { text::table(tab) };
         let (last, has_plot) = match &self.tables {
             Tables::None => return Vec::new(),
@@ -145,7 +145,9 @@ impl Source {
     pub fn stem(&self, offer: &Offer) -> String {
         match offer.item {
             Item::ModelFile | Item::Code => self.title().into(),
-            Item::Slides => format!("{} {}", self.title(), text::slides_file(names::tab(self.tab))),
+            Item::Slides => {
+                format!("{} {}", self.title(), text::slides_file(workspace_names::tab(self.tab)))
+            }
             _ => format!("{} {}", self.title(), offer.name),
         }
     }

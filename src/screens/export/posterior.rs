@@ -3,14 +3,15 @@
 use trellis_engine::model::Pool;
 use trellis_engine::number::grouped;
 use trellis_engine::tables::{Decoding, Step};
+use trellis_state::text::{capitalised, shortened};
+use trellis_state::workspace::Workspace;
 use trellis_teaching::export::svg::{LINE, MUTED, document, escaped, text_width};
 
 use super::diagram::hex;
 use crate::screens::tables::plotted_curves;
-use crate::text::{capitalised, export as text, shortened};
+use crate::text::export as text;
 use crate::widgets::palette::colour_of;
 use crate::widgets::plot::dashes;
-use crate::workspace::Workspace;
 
 /// Of a longer sequence, this many positions around the current cell are drawn.
 const MOST_POSITIONS: usize = 2_000;

@@ -4,10 +4,11 @@ use trellis_engine::number::Arithmetic;
 use trellis_engine::pair::{PairStep, PairTables};
 use trellis_engine::tables::{Algorithm, Decoding, Explanation, Step};
 use trellis_teaching::export::{Slides, TooManySteps, View, Words};
+use trellis_teaching::narration;
+use trellis_teaching::narration::Wording;
 use trellis_teaching::present::{Format, NumberView};
 
-use crate::text::cells::Wording;
-use crate::text::{cells, export, pair, results, sequences};
+use crate::text::{export, pair, results, sequences};
 
 fn words(Wording { title, sentence }: Wording) -> Words {
     (title, sentence)
@@ -20,8 +21,8 @@ pub fn of_table(
 ) -> Result<Slides, TooManySteps> {
     Slides::of_table(decoding, algorithm, view, |step, about| {
         words(match (step, about) {
-            (Step::Ready, _) => cells::ready(algorithm, decoding.draft()),
-            (Step::Trace(_), Some((earlier, later))) => cells::trace(decoding, later, earlier),
+            (Step::Ready, _) => narration::ready(algorithm, decoding.draft()),
+            (Step::Trace(_), Some((earlier, later))) => narration::trace(decoding, later, earlier),
             (_, Some((_, explanation))) => cell(decoding, explanation, view.format),
             (_, None) => summary(decoding, algorithm, view.format),
         })
@@ -30,13 +31,13 @@ pub fn of_table(
 
 fn cell(decoding: &Decoding, explanation: &Explanation, format: Format) -> Wording {
     let Explanation { algorithm, cell, arithmetic, .. } = *explanation;
-    let mut wording = cells::cell(decoding, explanation);
+    let mut wording = narration::cell(decoding, explanation);
     if arithmetic == Arithmetic::Scaled {
-        wording.sentence = format!("{} {}", wording.sentence, cells::scaling_note(algorithm));
+        wording.sentence = format!("{} {}", wording.sentence, narration::scaling_note(algorithm));
     } else if arithmetic == Arithmetic::Plain && decoding.underflows(algorithm, cell) {
         let truth = decoding.value(algorithm, cell, Arithmetic::Wide);
         let format = Format { view: NumberView::Probability, ..format };
-        wording.sentence = cells::underflow_note(&format.show(&truth).text);
+        wording.sentence = narration::underflow_note(&format.show(&truth).text);
     }
     wording
 }

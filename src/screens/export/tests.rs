@@ -1,12 +1,12 @@
 use trellis_engine::formats::read_model;
+use trellis_state::shared::Shared;
+use trellis_state::workspace::examples::Example;
+use trellis_state::workspace::{Action, Screen, Setting, Workspace};
 
 use super::diagram::{Drawing, hex};
 use super::file::Form;
 use super::offers::{Item, Source};
-use crate::examples::Example;
-use crate::shared::Shared;
 use crate::widgets::palette::{COLOURS, colour_variable};
-use crate::workspace::{Action, Screen, Setting, Workspace};
 
 fn source(actions: impl IntoIterator<Item = Action>) -> Source {
     let mut workspace = Workspace::default();

@@ -1,16 +1,16 @@
 //! An open lesson: its head, one page, and the way on. It keeps the learner's progress.
 
+use trellis_state::lessons::{Answer, Progress};
+use trellis_state::shared::Shared;
+use trellis_state::workspace::{Action, Notice, Reading, Workspace};
 use yew::prelude::*;
 
 use super::library::{Library, Opened};
 use super::page::PageView;
 use super::prose::prose;
-use crate::browser::storage::LocalShelf;
-use crate::shared::Shared;
+use crate::browser::storage::LocalStorage;
 use crate::text::lessons as text;
 use crate::widgets::dialog::Dialog;
-use crate::workspace::lessons::{Answer, Progress};
-use crate::workspace::{Action, Notice, Reading, Workspace};
 
 #[derive(PartialEq, Properties)]
 pub struct ColumnProps {
@@ -25,7 +25,7 @@ pub struct ColumnProps {
 #[component]
 pub fn Column(ColumnProps { library, opened, page, store, send }: &ColumnProps) -> Html {
     let kept = use_memo(opened.clone(), |opened| {
-        let progress = Progress::load(&LocalShelf, &opened.name).unwrap_or_default();
+        let progress = Progress::load(&LocalStorage, &opened.name).unwrap_or_default();
         std::cell::RefCell::new(progress.fitted(&opened.lesson, opened.own.clone()))
     });
     let (redraw, term, turns) =
@@ -112,7 +112,7 @@ pub fn Column(ColumnProps { library, opened, page, store, send }: &ColumnProps) 
 fn use_saving(progress: &Progress, opened: &Shared<Opened>, send: &Callback<Action>) {
     let (has_failed, send) = (use_mut_ref(|| false), send.clone());
     use_effect_with((progress.clone(), opened.name.clone()), move |(progress, name)| {
-        if let Err(message) = progress.save(&LocalShelf, name)
+        if let Err(message) = progress.save(&LocalStorage, name)
             && !has_failed.replace(true)
         {
             send.emit(Action::Notify(Some(Notice::Lasting(message))));

@@ -3,16 +3,16 @@
 use std::rc::Rc;
 
 use js_sys::Uint8Array;
+use trellis_state::lessons::{Fault, Files, Glossary, Lesson, Listed, Progress, files_needed};
+use trellis_state::shared::Shared;
+use trellis_state::workspace::Reading;
 use wasm_bindgen::{JsCast, JsValue};
 use web_sys::Response;
 use yew::prelude::*;
 
 use crate::browser::assets;
-use crate::browser::storage::LocalShelf;
-use crate::shared::Shared;
+use crate::browser::storage::LocalStorage;
 use crate::text::lessons as text;
-use crate::workspace::Reading;
-use crate::workspace::lessons::{Fault, Files, Glossary, Lesson, Listed, Progress, files_needed};
 
 async fn fetch(path: &str) -> Result<Vec<u8>, String> {
     let bytes = async {
@@ -54,7 +54,7 @@ impl Opened {
         name: Rc<str>,
         own: Option<Rc<str>>,
     ) -> Result<Self, String> {
-        let own = own.or_else(|| Progress::load(&LocalShelf, &name)?.text);
+        let own = own.or_else(|| Progress::load(&LocalStorage, &name)?.text);
         let source: Rc<str> = match (&own, name.strip_prefix(Reading::OWN)) {
             (Some(own), _) => own.clone(),
             (None, Some(file)) => return Err(text::not_here(file)),

@@ -1,5 +1,8 @@
 //! All the lessons, with how far the learner has come in each, and the glossary.
 
+use trellis_state::lessons::Progress;
+use trellis_state::shared::Shared;
+use trellis_state::workspace::{Action, Notice, Reading};
 use wasm_bindgen::JsCast;
 use web_sys::HtmlElement;
 use yew::prelude::*;
@@ -7,12 +10,9 @@ use yew::prelude::*;
 use super::library::{Library, fetch_text};
 use super::prose::prose;
 use crate::browser::files::download;
-use crate::browser::storage::LocalShelf;
-use crate::shared::Shared;
+use crate::browser::storage::LocalStorage;
 use crate::text::lessons as text;
 use crate::widgets::dialog::Dialog;
-use crate::workspace::lessons::Progress;
-use crate::workspace::{Action, Notice, Reading};
 
 #[derive(PartialEq, Properties)]
 pub struct ListProps {
@@ -23,7 +23,7 @@ pub struct ListProps {
 #[component]
 pub fn List(ListProps { library, send }: &ListProps) -> Html {
     let (redraw, shows_glossary) = (use_force_update(), use_state_eq(|| false));
-    let all = Progress::all(&LocalShelf);
+    let all = Progress::all(&LocalStorage);
     let is_finished = |name: &str| all.get(name).is_some_and(|progress| progress.is_finished);
     let next = library.contents.iter().position(|listed| !is_finished(&listed.name));
     let bundled = library.contents.iter().enumerate().map(|(index, listed)| {
@@ -33,7 +33,7 @@ pub fn List(ListProps { library, send }: &ListProps) -> Html {
     let own = all.iter().filter(|(_, progress)| progress.text.is_some()).map(|(name, progress)| {
         let (redraw, forgotten) = (redraw.clone(), name.clone());
         let onclick = move |_| {
-            Progress::forget(&LocalShelf, &forgotten);
+            Progress::forget(&LocalStorage, &forgotten);
             redraw.force_update();
         };
         html! {

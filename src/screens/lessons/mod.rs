@@ -7,15 +7,15 @@ mod page;
 mod prose;
 mod question;
 
+use trellis_state::shared::Shared;
+use trellis_state::workspace::{Action, Reading};
 use yew::prelude::*;
 
 use self::column::Column;
 use self::library::{Library, Opened, use_loaded};
 use self::list::List;
 use super::sequences::ViewProps;
-use crate::shared::Shared;
 use crate::text::lessons as text;
-use crate::workspace::{Action, Reading};
 
 #[component]
 pub fn Lessons(ViewProps { store, send }: &ViewProps) -> Html {

@@ -3,6 +3,9 @@
 use std::rc::Rc;
 
 use gloo::utils::{document, window};
+use trellis_state::lessons::{Answer, Item, Page, Part};
+use trellis_state::shared::Shared;
+use trellis_state::workspace::{Action, Snapshot, Workspace};
 use web_sys::Element;
 use yew::prelude::*;
 
@@ -10,10 +13,7 @@ use super::library::Opened;
 use super::prose::prose;
 use super::question::QuestionView;
 use crate::browser::events::focus_within;
-use crate::shared::Shared;
 use crate::text::lessons as text;
-use crate::workspace::lessons::{Answer, Item, Page, Part};
-use crate::workspace::{Action, Snapshot, Workspace};
 
 #[derive(PartialEq, Properties)]
 pub struct PageProps {

@@ -1,6 +1,5 @@
+use trellis_state::lessons::Node;
 use yew::prelude::*;
-
-use crate::workspace::lessons::Node;
 
 /// A lesson's text. `on_term` gets the name of a term of the glossary that is pressed.
 pub fn prose(nodes: &[Node], on_term: &Callback<String>) -> Html {

@@ -1,12 +1,12 @@
 //! A question, and once it is answered, the verdict.
 
+use trellis_state::lessons::{Alternative, Answer, Mark, Question, Task};
+use trellis_state::shared::Shared;
 use yew::prelude::*;
 
 use super::prose::prose;
 use crate::browser::events::target_value;
-use crate::shared::Shared;
 use crate::text::lessons as text;
-use crate::workspace::lessons::{Alternative, Answer, Mark, Question, Task};
 
 #[derive(PartialEq, Properties)]
 pub struct QuestionProps {

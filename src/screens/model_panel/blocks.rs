@@ -2,13 +2,12 @@
 
 use trellis_engine::model::{Block, Edit, Probability, RowId};
 use trellis_engine::tables::Source;
+use trellis_state::text::capitalised;
 use yew::prelude::*;
-
-use crate::callbacks::FilterMap;
 
 use super::Editor;
 use crate::browser::events::target_value;
-use crate::text::capitalised;
+use crate::callbacks::FilterMap;
 use crate::widgets::matrix::Matrix;
 use crate::widgets::probability_field::{ProbabilityField, use_refusals};
 

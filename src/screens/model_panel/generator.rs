@@ -5,12 +5,12 @@ use std::rc::Rc;
 use gloo::timers::callback::Timeout;
 use trellis_engine::model::{Draft, Node};
 use trellis_engine::tables::Source;
+use trellis_state::workspace::{Action, sample};
 use yew::prelude::*;
 
 use crate::browser::random_seed;
 use crate::text::explore;
 use crate::widgets::palette::badge;
-use crate::workspace::{Action, sample};
 
 const BEAT_MILLIS: u32 = 600;
 /// The tape shows this many of the latest states.

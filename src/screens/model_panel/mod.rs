@@ -13,6 +13,7 @@ use std::rc::Rc;
 
 use trellis_engine::model::{Draft, Edit, Node, StateId, Symbol};
 use trellis_engine::tables::Source;
+use trellis_state::workspace::{Action, Document, Workspace};
 use yew::prelude::*;
 
 use self::blocks::Blocks;
@@ -24,7 +25,6 @@ use self::stays::Stays;
 use crate::browser::events::{target_within, use_window_event};
 use crate::widgets::diagram::Pick;
 use crate::widgets::lighting::Lighting;
-use crate::workspace::{Action, Document, Workspace};
 
 /// Up to this many states, the diagram and the numbers fit in the panel together.
 const STATES_SIDE_BY_SIDE: usize = 2;

@@ -1,13 +1,12 @@
 use std::rc::Rc;
 
 use trellis_engine::model::Draft;
+use trellis_state::workspace::Action;
+use trellis_state::workspace::examples::Example;
 use yew::prelude::*;
 
 use crate::callbacks::FilterMap;
-
-use crate::examples::Example;
 use crate::widgets::choice::Choice;
-use crate::workspace::Action;
 
 #[derive(PartialEq, Properties)]
 pub struct PickerProps {

@@ -1,10 +1,10 @@
 use std::rc::Rc;
 
 use trellis_engine::model::{Draft, Edit, Flaw, RowStatus};
+use trellis_state::workspace::Action;
 use yew::prelude::*;
 
 use crate::text::{names, notices};
-use crate::workspace::Action;
 
 #[derive(PartialEq, Properties)]
 pub struct RowNotesProps {

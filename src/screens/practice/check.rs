@@ -4,7 +4,12 @@ use std::rc::Rc;
 
 use trellis_engine::model::{Node, StateId};
 use trellis_engine::tables::{Algorithm, Cell, Decoding};
+use trellis_state::text::shortened;
+use trellis_state::workspace::{
+    Action, Move, Screen, Setting, Tab, Workspace, names as workspace_names,
+};
 use trellis_teaching::exercise::{CheckedCell, TableCheck, Verdict};
+use trellis_teaching::narration::Wording;
 use yew::prelude::*;
 
 use super::{feedback, on_practice, screen};
@@ -14,11 +19,9 @@ use crate::screens::model_panel::model_panel;
 use crate::screens::problem::problem;
 use crate::screens::sequence_field::SequenceField;
 use crate::screens::sequences::ViewProps;
-use crate::text::cells::Wording;
-use crate::text::{names, practice as text, shortened};
+use crate::text::practice as text;
 use crate::widgets::choice::Choice;
 use crate::widgets::lighting::Lighting;
-use crate::workspace::{Action, Move, Screen, Setting, Tab, Workspace};
 
 const TABS: [Tab; 4] = [Tab::Viterbi, Tab::Forward, Tab::Backward, Tab::Posterior];
 /// The columns that are shown around the first wrong cell.
@@ -43,7 +46,7 @@ pub fn CheckView(ViewProps { store, send }: &ViewProps) -> Html {
     });
     let controls = html! {
         <>
-            <Choice label="Algorithm" options={TABS.map(|tab| names::tab(tab).to_owned()).to_vec()} {chosen} {on_choose} />
+            <Choice label="Algorithm" options={TABS.map(|tab| workspace_names::tab(tab).to_owned()).to_vec()} {chosen} {on_choose} />
             <SequenceField document={document.clone()} records={run.records.clone()} length={run.length()} {send} />
         </>
     };

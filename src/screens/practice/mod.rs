@@ -10,10 +10,10 @@ mod sheet;
 pub mod trial;
 mod worksheets;
 
+use trellis_state::workspace::{Action, Practice, Screen, Setting};
 use yew::prelude::*;
 
 use super::sequences::ViewProps;
-use crate::workspace::{Action, Practice, Screen, Setting};
 
 const VIEWS: [(Screen, &str); 4] = [
     (Screen::Practice, "Exercises"),

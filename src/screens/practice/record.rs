@@ -1,10 +1,10 @@
 //! A learner's answers to a set, as a text to hand in or to keep.
 
+use trellis_state::workspace::practice::answers::{Answers, Round};
 use trellis_teaching::exercise::Exercise;
 
 use super::set::Slot;
 use crate::text::practice as text;
-use crate::workspace::practice::answers::{Answers, Round};
 
 pub fn record(head: String, slots: &[Slot], answers: impl Fn(&Slot) -> Answers) -> String {
     let mut lines = vec![head];

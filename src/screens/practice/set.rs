@@ -3,18 +3,18 @@
 use trellis_engine::formats::{write_model, write_sequence};
 use trellis_engine::limits;
 use trellis_engine::tables::Decoding;
+use trellis_state::shared::Shared;
+use trellis_state::workspace::{Action, Practice, Workspace, notices};
 use trellis_teaching::exercise::{Exercise, ExerciseError, Kind, Level, Topic};
 use trellis_teaching::present::Notation;
 use yew::prelude::*;
 
 use super::on_practice;
 use crate::browser::address;
-use crate::shared::Shared;
 use crate::text::practice as text;
 use crate::widgets::choice::Choice;
 use crate::widgets::copyable::Copyable;
 use crate::widgets::dialog::Dialog;
-use crate::workspace::{Action, Practice, Workspace};
 
 /// One exercise of a set, before it has its numbers.
 #[derive(Clone, PartialEq)]
@@ -37,7 +37,7 @@ impl Slot {
             (Some(seed), _) => Ok(Exercise::generate(self.topic, seed, &self.notation)),
             (None, Some(decoding)) => Exercise::of_model(self.topic.kind, decoding, &self.notation)
                 .map_err(|error| error.to_string()),
-            (None, None) => Err(text::NO_DECODING.into()),
+            (None, None) => Err(notices::NO_DECODING.into()),
         }
     }
 

@@ -1,12 +1,12 @@
 //! The lecturer's own controls, along the bottom beside the screen's transport.
 
+use trellis_state::workspace::{Cue, Screen, Show, Staging, Workspace};
 use yew::prelude::*;
 
 use super::scale;
 use crate::text::present as text;
 use crate::widgets::key_list::key_list;
 use crate::widgets::menu::Menu;
-use crate::workspace::{Cue, Screen, Show, Staging, Workspace};
 
 pub fn bar(show: &Show, store: &Workspace, cue: &Callback<Cue>) -> Html {
     let (staging, index, count) = (show.staging, show.index, show.lecture.scenes.len());

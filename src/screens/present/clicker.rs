@@ -3,6 +3,8 @@
 
 use gloo::events::{EventListener, EventListenerOptions, EventListenerPhase};
 use gloo::utils::{document, window};
+use trellis_state::shared::Shared;
+use trellis_state::workspace::{Cue, Staging, Workspace};
 use wasm_bindgen::JsCast;
 use web_sys::HtmlElement;
 use yew::prelude::*;
@@ -11,8 +13,6 @@ use super::question::QUESTION;
 use super::scale::shows_model;
 use crate::browser::events::target_within;
 use crate::callbacks::use_stable;
-use crate::shared::Shared;
-use crate::workspace::{Cue, Staging, Workspace};
 
 const BACK: &str = ".transport .back:not([aria-disabled=true])";
 const NEXT: &str = ".transport .primary:not([aria-disabled=true])";

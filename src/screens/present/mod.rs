@@ -8,14 +8,14 @@ mod scale;
 mod slides;
 
 use gloo::utils::{document, document_element};
+use trellis_state::shared::Shared;
+use trellis_state::workspace::present::text as present_text;
+use trellis_state::workspace::{Action, Cue, Workspace};
 use yew::prelude::*;
 
 use self::planner::ScenePlanner;
 use crate::browser::events::use_window_event;
 use crate::callbacks::FilterMap;
-use crate::shared::Shared;
-use crate::text::present as text;
-use crate::workspace::{Action, Cue, Workspace};
 
 #[derive(PartialEq, Properties)]
 pub struct PresentProps {
@@ -80,7 +80,7 @@ pub fn Presenter(PresentProps { store, send }: &PresentProps) -> Html {
 
     let Some(show) = store.show.as_deref() else { return Html::default() };
     let title = show.lecture.scenes.get(show.index).map_or_else(
-        || text::scene_name(&store.document, &store.settings),
+        || present_text::scene_name(&store.document, &store.settings),
         |slide| slide.name.clone(),
     );
     let lighten = is_black.setter();

@@ -3,18 +3,19 @@
 use std::rc::Rc;
 
 use trellis_engine::limits::NAME_CHARS;
+use trellis_state::shared::Shared;
+use trellis_state::text::shortened;
+use trellis_state::workspace::{Action, Cue, Lecture, Notice, Workspace};
 use web_sys::{FileList, HtmlInputElement};
 use yew::prelude::*;
 
 use super::slides::Slides;
 use crate::browser::events::target_value;
 use crate::browser::files::download;
-use crate::browser::storage::LocalShelf;
-use crate::shared::Shared;
-use crate::text::{present as text, shortened};
+use crate::browser::storage::LocalStorage;
+use crate::text::present as text;
 use crate::widgets::choice::Choice;
 use crate::widgets::dialog::Dialog;
-use crate::workspace::{Action, Cue, Lecture, Notice, Workspace};
 
 /// A list, and its key if it is in the browser's storage.
 #[derive(Clone, Default, PartialEq)]
@@ -25,7 +26,7 @@ struct Listed {
 
 /// The user's lists, the ready-made ones, and a new one.
 fn all_lists() -> Vec<Listed> {
-    let own = Lecture::kept(&LocalShelf).into_iter().map(|(key, lecture)| (Some(key), lecture));
+    let own = Lecture::kept(&LocalStorage).into_iter().map(|(key, lecture)| (Some(key), lecture));
     let others =
         Lecture::ready_made().into_iter().chain([Lecture::default()]).map(|new| (None, new));
     own.chain(others).map(|(key, lecture)| Listed { key, lecture: Rc::new(lecture) }).collect()
@@ -61,7 +62,7 @@ pub fn ScenePlanner(ScenePlannerProps { store, on_files, send }: &ScenePlannerPr
         },
     );
     let keep = choose.reform(|(lecture, replaced): (Lecture, Option<u64>)| {
-        let kept = lecture.keep(&LocalShelf, replaced);
+        let kept = lecture.keep(&LocalStorage, replaced);
         (Listed { key: kept.clone().ok().or(replaced), lecture: Rc::new(lecture) }, kept.err())
     });
     use_effect_with(store.planner.as_ref().and_then(|planner| planner.brought.clone()), {
@@ -121,7 +122,7 @@ pub fn ScenePlanner(ScenePlannerProps { store, on_files, send }: &ScenePlannerPr
         let (is_doomed, choose) = (is_doomed.clone(), choose.clone());
         move |_| match key.filter(|_| *is_doomed) {
             Some(key) => {
-                Lecture::discard(&LocalShelf, key);
+                Lecture::discard(&LocalStorage, key);
                 choose.emit(Default::default());
             }
             None => is_doomed.set(true),

@@ -2,16 +2,17 @@
 
 use trellis_engine::model::Draft;
 use trellis_engine::tables::Explanation;
+use trellis_state::workspace::{Action, Cue};
+use trellis_teaching::narration;
+use trellis_teaching::narration::Wording;
 use trellis_teaching::present::{Formulas, Worked, WorkedTerm};
 use yew::prelude::*;
 
 use crate::screens::explanation::Page;
-use crate::text::cells::Wording;
-use crate::text::{cells, present as text};
+use crate::text::present as text;
 use crate::widgets::formula::formula;
 use crate::widgets::palette::state_style;
 use crate::widgets::terms::product;
-use crate::workspace::{Action, Cue};
 
 /// What is on the page while an answer is hidden.
 pub const QUESTION: &str = ".present-question";
@@ -35,7 +36,7 @@ impl Question<'_> {
             let chips = product(term.factors.iter().zip(factors), algorithm, formulas);
             html! {
                 <tr>
-                    <th scope="row">{ cells::term_preposition(algorithm) }{ " " }<b style={state_style(draft, term.cell.node)}>{ draft.node_name(term.cell.node) }</b></th>
+                    <th scope="row">{ narration::term_preposition(algorithm) }{ " " }<b style={state_style(draft, term.cell.node)}>{ draft.node_name(term.cell.node) }</b></th>
                     { for chips.into_iter().map(|chip| html! { <td>{ chip }</td> }) }
                 </tr>
             }

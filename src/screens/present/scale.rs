@@ -1,13 +1,13 @@
 //! How much larger than usual a scene is drawn.
 
 use gloo::utils::{document_element, window};
+use trellis_state::workspace::{Screen, Tab, Workspace};
 use wasm_bindgen::JsCast;
 use web_sys::HtmlElement;
 use yew::prelude::*;
 
 use crate::browser::events::use_window_event;
 use crate::screens::tables::MAPPED_LENGTH;
-use crate::workspace::{Screen, Tab, Workspace};
 
 /// The window that the screens are laid out for, in pixels.
 const USUAL: (f64, f64) = (1366.0, 768.0);

@@ -3,11 +3,11 @@
 use std::rc::Rc;
 
 use trellis_engine::limits::NAME_CHARS;
+use trellis_state::workspace::{Lecture, Slide};
 use yew::prelude::*;
 
 use crate::browser::events::{focus_within, target_value};
 use crate::text::present as text;
-use crate::workspace::{Lecture, Slide};
 
 #[derive(PartialEq, Properties)]
 pub struct SlidesProps {

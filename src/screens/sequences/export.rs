@@ -1,4 +1,4 @@
-use trellis_tasks::{Export, ExportFormat};
+use trellis_worker::tasks::{Export, ExportFormat};
 use yew::prelude::*;
 
 use super::ViewProps;

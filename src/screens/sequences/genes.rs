@@ -1,14 +1,14 @@
 //! Training a gene finder on the open record, and testing it on the others.
 
 use trellis_engine::formats::write_model;
-use trellis_tasks::{CheckGenes, TrainFinder};
+use trellis_state::workspace::{Action, Notice, finds_genes};
+use trellis_worker::tasks::{CheckGenes, TrainFinder};
 use yew::prelude::*;
 
 use super::ViewProps;
 use crate::jobs::{Delivery, use_errand};
 use crate::text::sequences;
 use crate::widgets::menu::Menu;
-use crate::workspace::{Action, Notice, finds_genes};
 
 #[component]
 pub fn GenesMenu(ViewProps { store, send }: &ViewProps) -> Html {

@@ -9,19 +9,20 @@ mod tracks;
 
 use std::rc::Rc;
 
+use trellis_state::shared::Shared;
+use trellis_state::workspace::{Action, Screen, Setting, Tracks, Workspace};
 use yew::prelude::*;
 
-pub use self::classify::saved_models;
 use self::export::ExportMenu;
 use self::genes::GenesMenu;
 use self::tracks::TracksView;
 use super::model_panel::model_panel;
 use super::sequence_field::SequenceField;
 use crate::browser::random_seed;
-use crate::shared::Shared;
 use crate::widgets::lighting::Lighting;
 use crate::widgets::menu::Menu;
-use crate::workspace::{Action, Screen, Setting, Tracks, Workspace};
+
+pub use self::classify::saved_models;
 
 const VIEWS: [(Screen, &str); 3] =
     [(Screen::Tracks, "Tracks"), (Screen::Chains, "Chains"), (Screen::Classify, "Classify")];

@@ -1,5 +1,6 @@
 use trellis_analysis::tracks::Measure;
 use trellis_engine::model::Edit;
+use trellis_state::workspace::{Action, Tracks, Workspace};
 use yew::prelude::*;
 
 use super::on_tracks;
@@ -7,7 +8,6 @@ use crate::text::sequences;
 use crate::widgets::choice::choice_of;
 use crate::widgets::key_list::key_list;
 use crate::widgets::number_field::number_field;
-use crate::workspace::{Action, Tracks, Workspace};
 
 pub fn options(store: &Workspace, send: &Callback<Action>) -> Html {
     let (tracks, draft) = (&store.settings.tracks, &store.document.draft);

@@ -3,13 +3,13 @@
 use std::rc::Rc;
 
 use trellis_engine::tables::{Algorithm, Cell, Decoding, Source};
+use trellis_state::shared::Shared;
+use trellis_state::workspace::{Action, Move};
 use trellis_teaching::present::{Format, Formulas, Notation, NumberView, abbreviated};
 use yew::prelude::*;
 
-use crate::shared::Shared;
 use crate::text::text_width;
 use crate::widgets::lighting::factor_key;
-use crate::workspace::{Action, Move};
 
 pub const PADDING: f64 = 8.0;
 

@@ -2,12 +2,12 @@
 
 use std::ops::RangeInclusive;
 
+use trellis_state::workspace::{Action, Screen, Setting, Tracks};
 use yew::prelude::*;
 
 use super::map::go_to_field;
 use super::scene::Scene;
 use crate::text::sequences;
-use crate::workspace::{Action, Screen, Setting, Tracks};
 
 /// Sequences opens on this many positions to each side of those in view.
 const CONTEXT: usize = 1_000;

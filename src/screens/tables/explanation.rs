@@ -2,6 +2,9 @@
 
 use trellis_engine::number::Arithmetic;
 use trellis_engine::tables::{Algorithm, Explanation, Rule, Source, Step};
+use trellis_state::shared::Shared;
+use trellis_state::workspace::Action;
+use trellis_teaching::narration;
 use trellis_teaching::present::{Format, NumberView, Worked};
 use yew::prelude::*;
 
@@ -9,11 +12,8 @@ use super::scene::Scene;
 use super::summary;
 use crate::screens::explanation::{Page, explanation_card};
 use crate::screens::present::question::Question;
-use crate::shared::Shared;
-use crate::text::cells;
 use crate::widgets::formula::formula;
 use crate::widgets::terms::terms;
-use crate::workspace::Action;
 
 /// This many of a cycle's sums are worked out beside the terms.
 const WRITTEN_LAPS: usize = 4;
@@ -48,15 +48,15 @@ pub fn ExplanationCard(ExplanationCardProps { scene, send }: &ExplanationCardPro
 fn ready(scene: &Scene) -> Page {
     let main = html! { <p class="prompt">{ "Press " }<b>{ "Next" }</b>{ " to fill the first cell, or click any cell to see where its number comes from." }</p> };
     let order = scene.schedule.order_in_column();
-    let main = html! { <>{ main }if scene.draft().has_silent_states() && !order.is_empty() { <p class="order">{ cells::filling_order(scene.algorithm, order, scene.draft()) }</p> }</> };
+    let main = html! { <>{ main }if scene.draft().has_silent_states() && !order.is_empty() { <p class="order">{ narration::filling_order(scene.algorithm, order, scene.draft()) }</p> }</> };
     let beside = html! { <p class="lessons-invitation">{ "New to hidden Markov models? " }<a href="#/lessons">{ "Start with the lessons." }</a></p> };
-    Page { wording: cells::ready(scene.algorithm, scene.draft()), main, beside }
+    Page { wording: narration::ready(scene.algorithm, scene.draft()), main, beside }
 }
 
 fn asked(scene: &Scene, explanation: &Explanation, send: &Callback<Action>) -> Page {
     let formulas = &scene.formulas();
     let question = Question {
-        title: cells::cell(&scene.decoding, explanation).title,
+        title: narration::cell(&scene.decoding, explanation).title,
         worked: &formulas.work(explanation, scene.format.digits),
         explanation,
         formulas,
@@ -68,15 +68,16 @@ fn asked(scene: &Scene, explanation: &Explanation, send: &Callback<Action>) -> P
 fn cell(scene: &Scene, explanation: &Explanation, list: Lister) -> Page {
     let (formulas, decoding) = (scene.formulas(), &scene.decoding);
     let worked = formulas.work(explanation, scene.format.digits);
-    let mut wording = cells::cell(decoding, explanation);
+    let mut wording = narration::cell(decoding, explanation);
     if scene.format.view == NumberView::Scaled {
-        wording.sentence = format!("{} {}", wording.sentence, cells::scaling_note(scene.algorithm));
+        wording.sentence =
+            format!("{} {}", wording.sentence, narration::scaling_note(scene.algorithm));
     } else if scene.format.view == NumberView::Plain
         && decoding.underflows(scene.algorithm, explanation.cell)
     {
         let truth = decoding.value(scene.algorithm, explanation.cell, Arithmetic::Wide);
         let truth = Format { view: NumberView::Probability, ..scene.format }.show(&truth);
-        wording.sentence = cells::underflow_note(&truth.text);
+        wording.sentence = narration::underflow_note(&truth.text);
     }
     let main = html! {
         <>
@@ -98,7 +99,7 @@ fn cell(scene: &Scene, explanation: &Explanation, list: Lister) -> Page {
     let terms = html! {
         <>
             if competes { { list(&worked) } }
-            if explanation.rule == Rule::Cycle { <div class="laps">{ for laps.map(|line| formula(&line)) }<p class="caption">{ cells::LAPS }</p></div> }
+            if explanation.rule == Rule::Cycle { <div class="laps">{ for laps.map(|line| formula(&line)) }<p class="caption">{ narration::LAPS }</p></div> }
         </>
     };
     // Forward ends with its termination, so that step has the results too.
@@ -115,7 +116,7 @@ fn cell(scene: &Scene, explanation: &Explanation, list: Lister) -> Page {
 fn trace(scene: &Scene, later: &Explanation, list: Lister) -> Page {
     let (formulas, earlier) = (scene.formulas(), scene.current.unwrap_or(later.cell));
     Page {
-        wording: cells::trace(&scene.decoding, later, earlier),
+        wording: narration::trace(&scene.decoding, later, earlier),
         main: html! { <div class="general">{ formula(&formulas.trace(later.cell, earlier)) }</div> },
         beside: list(&formulas.work(later, scene.format.digits)),
     }

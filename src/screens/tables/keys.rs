@@ -1,12 +1,11 @@
 use trellis_engine::tables::Cell;
+use trellis_state::shared::Shared;
+use trellis_state::workspace::{Action, Move, Setting, Tab};
 use yew::prelude::*;
-
-use crate::callbacks::FilterMap;
 
 use super::scene::Scene;
 use crate::browser::events::{target_within, use_window_event};
-use crate::shared::Shared;
-use crate::workspace::{Action, Move, Setting, Tab};
+use crate::callbacks::FilterMap;
 
 /// The keys that `text::names::KEYS` lists. A control that has the focus keeps those that it needs.
 #[hook]

@@ -2,17 +2,17 @@ use std::ops::RangeInclusive;
 
 use trellis_engine::number::grouped;
 use trellis_engine::tables::{Cell, Decoding};
+use trellis_state::shared::Shared;
+use trellis_state::text::read_number;
+use trellis_state::workspace::{Action, Move, Plot};
 use trellis_teaching::present::{Format, NumberView};
 use yew::prelude::*;
 
 use super::tracks::{plotted, twins};
 use crate::browser::events::target_value;
 use crate::callbacks::FilterMap;
-use crate::shared::Shared;
-use crate::text::read_number;
 use crate::widgets::overview::{Map, Overview};
 use crate::widgets::palette::pool_style;
-use crate::workspace::{Action, Move, Plot};
 
 /// Segments that get a button. The map has them all.
 const LISTED_SEGMENTS: usize = 7;

@@ -20,25 +20,26 @@ use std::rc::Rc;
 
 use gloo::timers::callback::Interval;
 use trellis_engine::tables::Decoding;
+use trellis_state::shared::Shared;
+use trellis_state::workspace::{Action, Move, Setting, Tab, Workspace};
 use yew::prelude::*;
 
 use self::paths::AllPaths;
 use self::pinned::PinnedNote;
-pub use self::scene::MAPPED_LENGTH;
 use self::scene::Scene;
 use self::toolbar::Toolbar;
-pub use self::tracks::plotted_curves;
 use super::model_panel::model_panel;
 use super::practice::trial::TrialCard;
 use super::problem::problem;
 use super::trying::use_trying;
-use crate::shared::Shared;
 use crate::text::names;
 use crate::widgets::choice::choice_of;
 use crate::widgets::lighting::Lighting;
 use crate::widgets::menu::Menu;
 use crate::widgets::transport::{Control, Transport};
-use crate::workspace::{Action, Move, Setting, Tab, Workspace};
+
+pub use self::scene::MAPPED_LENGTH;
+pub use self::tracks::plotted_curves;
 
 #[derive(PartialEq, Properties)]
 pub struct TablesScreenProps {

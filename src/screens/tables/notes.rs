@@ -2,12 +2,12 @@
 
 use trellis_engine::number::Arithmetic;
 use trellis_engine::tables::{Cell, Decoding};
+use trellis_state::shared::Shared;
+use trellis_state::workspace::{Action, Move, Tab};
 use trellis_teaching::present::{Format, NumberView};
 use yew::prelude::*;
 
-use crate::shared::Shared;
 use crate::text::{notices, sequences};
-use crate::workspace::{Action, Move, Tab};
 
 #[derive(PartialEq, Properties)]
 pub struct NotesProps {

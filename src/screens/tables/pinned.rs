@@ -1,10 +1,10 @@
 use trellis_engine::model::Pooling;
 use trellis_engine::tables::{Cell, Decoding};
+use trellis_state::shared::Shared;
+use trellis_state::workspace::{Action, Move};
 use yew::prelude::*;
 
-use crate::shared::Shared;
 use crate::text::explore;
-use crate::workspace::{Action, Move};
 
 #[derive(PartialEq, Properties)]
 pub struct PinnedNoteProps {

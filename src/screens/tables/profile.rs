@@ -3,12 +3,13 @@
 use trellis_engine::model::{Draft, Node, Pool};
 use trellis_engine::profile::{Kind, Place};
 use trellis_engine::tables::{Algorithm, Decoding};
+use trellis_state::workspace::Plot;
 use yew::prelude::*;
 
 use super::grid::Grid;
 use crate::text::profile as text;
-use crate::widgets::trellis::{self, Window};
-use crate::workspace::Plot;
+use crate::widgets::trellis;
+use crate::widgets::trellis::Window;
 
 /// The Viterbi path's last `traced` states with End, and with Begin once that is all of them. Other
 /// models' paths go round and round, and would light everything.

@@ -4,14 +4,14 @@ use std::rc::Rc;
 use trellis_engine::model::{Draft, Pool, StateId};
 use trellis_engine::number::Arithmetic;
 use trellis_engine::tables::{Algorithm, Cell, Decoding, Explanation, Schedule, Step};
+use trellis_state::shared::Shared;
+use trellis_state::workspace::{Settings, Workspace};
 use trellis_teaching::exercise::Blank;
 use trellis_teaching::present::{Format, Formulas, NumberView};
 
 use super::grid::Grid;
 use crate::screens::practice::trial;
-use crate::shared::Shared;
 use crate::widgets::lighting::Lighting;
-use crate::workspace::{Settings, Workspace};
 
 /// From this length on, the whole sequence is shown as a map too.
 pub const MAPPED_LENGTH: usize = 16;

@@ -6,12 +6,12 @@ use trellis_engine::formats::write_path;
 use trellis_engine::model::{Pooling, StateId};
 use trellis_engine::number::{Arithmetic, Value};
 use trellis_engine::tables::{Algorithm, Decoding};
+use trellis_state::shared::Shared;
 use trellis_teaching::present::{Format, Formulas, Math, NumberView};
 use yew::prelude::*;
 
 use super::scene::Scene;
 use crate::screens::explanation::Page;
-use crate::shared::Shared;
 use crate::text::{results, sequences};
 use crate::widgets::alignment::path_alignment;
 use crate::widgets::formula::formula;
@@ -62,7 +62,7 @@ pub fn page(scene: &Scene) -> Page {
     }
 }
 
-fn check_wording(scene: &Scene) -> crate::text::cells::Wording {
+fn check_wording(scene: &Scene) -> trellis_teaching::narration::Wording {
     let is_lost = |table| {
         scene.format.view == NumberView::Plain
             && scene.decoding.underflows(table, scene.decoding.result_cell(table))

@@ -4,6 +4,9 @@ use std::rc::Rc;
 
 use trellis_engine::model::Node;
 use trellis_engine::tables::{Algorithm, Cell, Rule, Source, Step};
+use trellis_state::shared::Shared;
+use trellis_state::workspace::{Action, names as workspace_names};
+use trellis_teaching::narration;
 use trellis_teaching::present::NumberView;
 use yew::prelude::*;
 
@@ -12,11 +15,9 @@ use super::excerpt::excerpt_bar;
 use super::map::SequenceMap;
 use super::scene::Scene;
 use super::tracks::tracks;
-use crate::shared::Shared;
-use crate::text::{cells, names, text_width};
+use crate::text::text_width;
 use crate::widgets::lighting::factor_key;
 use crate::widgets::trellis::{Arrow, Content, Place, Trellis, Window};
-use crate::workspace::Action;
 
 /// Up to this many rows, a posterior cell has room for its forward and backward cells.
 const ROWS_WITH_FACTORS: usize = 3;
@@ -28,14 +29,14 @@ pub fn table(scene: &Shared<Scene>, send: &Callback<Action>) -> Html {
     };
     html! {
         <Trellis
-            label={format!("{} table", names::tab(scene.settings.tab))}
+            label={format!("{} table", workspace_names::tab(scene.settings.tab))}
             slots={scene.grid.slots()}
             rows={scene.grid.rows.len()}
             cell_width={cell_width(scene)}
             lines={if shows_factors(scene) { 3 } else { 1 }}
             tight={scene.is_crowded()}
             focus={scene.current.and_then(|cell| scene.grid.place(cell))}
-            corner={html! { <span class="unit">{ cells::unit(scene.format.view) }</span> }}
+            corner={html! { <span class="unit">{ narration::unit(scene.format.view) }</span> }}
             {content}
         />
     }

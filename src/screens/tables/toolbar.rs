@@ -1,16 +1,17 @@
 use std::rc::Rc;
 
+use trellis_state::workspace::{
+    Action, Document, Setting, Settings, Tab, names as workspace_names,
+};
 use yew::prelude::*;
 
-use crate::callbacks::FilterMap;
-use crate::widgets::key_list::key_list;
-
 use crate::browser::events::target_value;
+use crate::callbacks::FilterMap;
 use crate::screens::sequence_field::SequenceField;
 use crate::text::names;
 use crate::widgets::choice::{Choice, choice_of};
+use crate::widgets::key_list::key_list;
 use crate::widgets::menu::Menu;
-use crate::workspace::{Action, Document, Setting, Settings, Tab};
 
 #[derive(PartialEq, Properties)]
 pub struct ToolbarProps {
@@ -25,7 +26,7 @@ pub struct ToolbarProps {
 pub fn Toolbar(ToolbarProps { document, records, length, settings, send }: &ToolbarProps) -> Html {
     let set = send.reform(Action::Set);
     let tabs = Tab::ALL.map(|tab| html! {
-        <button aria-pressed={(tab == settings.tab).to_string()} onclick={set.reform(move |_| Setting::Tab(tab))}>{ names::tab(tab) }</button>
+        <button aria-pressed={(tab == settings.tab).to_string()} onclick={set.reform(move |_| Setting::Tab(tab))}>{ workspace_names::tab(tab) }</button>
     });
     let simulate = send.reform(|_| Action::Simulate { seed: crate::browser::random_seed() });
     html! {
@@ -33,7 +34,7 @@ pub fn Toolbar(ToolbarProps { document, records, length, settings, send }: &Tool
             <div class="tabs" role="group" aria-label="Algorithm">{ for tabs }</div>
             <SequenceField document={document.clone()} records={records.clone()} length={*length} {send} />
             <button onclick={simulate}>{ "Simulate" }</button>
-            { choice_of("Numbers", &names::NUMBER_VIEWS, settings.numbers, set.reform(Setting::Numbers)) }
+            { choice_of("Numbers", &workspace_names::NUMBER_VIEWS, settings.numbers, set.reform(Setting::Numbers)) }
             <Menu label="Options">{ options(document, settings, &set) }</Menu>
         </div>
     }

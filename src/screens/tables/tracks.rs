@@ -2,17 +2,17 @@
 
 use trellis_engine::model::{Draft, Node, Pool};
 use trellis_engine::tables::{Algorithm, Decoding};
+use trellis_state::shared::Shared;
+use trellis_state::workspace::{Action, Plot, Workspace};
 use trellis_teaching::present::{Format, NumberView};
 use yew::prelude::*;
 
 use super::grid::Grid;
 use super::scene::Scene;
 use crate::screens::plot_choice::PlotChoice;
-use crate::shared::Shared;
 use crate::widgets::palette::{badge, pool_style};
 use crate::widgets::plot::{Series, plot};
 use crate::widgets::trellis::{Track, Window};
-use crate::workspace::{Action, Plot, Workspace};
 
 const STRIP_HEIGHT: f64 = 20.0;
 /// A longer run of silent states shows only its last.

@@ -4,9 +4,9 @@ use std::collections::BTreeSet;
 use std::rc::Rc;
 
 use trellis_engine::model::{Draft, Node, Parameter, Symbol};
+use trellis_state::text::written_range;
 use yew::prelude::*;
 
-use crate::text::written_range;
 use crate::widgets::lighting::factor_key;
 use crate::widgets::pager::pager;
 use crate::widgets::palette::badge;

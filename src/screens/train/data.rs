@@ -1,5 +1,8 @@
 //! The sequences to train on, which are all the records of the document.
 
+use trellis_state::shared::Shared;
+use trellis_state::text as trellis_state_text;
+use trellis_state::workspace::{Action, Problem, Workspace};
 use web_sys::HtmlTextAreaElement;
 use yew::prelude::*;
 
@@ -8,12 +11,10 @@ use crate::browser::random_seed;
 use crate::callbacks::FilterMap;
 use crate::screens::sequence_field::SequenceField;
 use crate::screens::sequences::ViewProps;
-use crate::shared::Shared;
 use crate::text::training;
 use crate::widgets::dialog::Dialog;
 use crate::widgets::menu::Menu;
 use crate::widgets::number_field::number_field;
-use crate::workspace::{Action, Problem, Workspace};
 
 /// A longer text is not offered for editing.
 const EDITABLE_BYTES: usize = 150_000;
@@ -47,7 +48,7 @@ pub fn Data(DataProps { store, send, children }: &DataProps) -> Html {
     let field = if run.records.len() > 1 {
         html! {
             <div class="sequence opened">
-                <b>{ training::sequences(run.records.len()) }</b>
+                <b>{ trellis_state_text::sequences(run.records.len()) }</b>
                 <button class="link" aria-label="Clear the sequences" title="Clear the sequences" onclick={send.reform(|_| Action::TypeSequence(String::new()))}>{ "×" }</button>
             </div>
         }

@@ -1,14 +1,14 @@
 //! The card that says why a number is what it is, and its page for a division.
 
 use trellis_engine::train::Division;
+use trellis_state::workspace::{Action, Setting, Workspace};
+use trellis_teaching::narration::Wording;
 use trellis_teaching::present::{Equation, TrainingFormulas};
 use yew::prelude::*;
 
 use crate::screens::explanation::{Page, explanation_card};
-use crate::text::cells::Wording;
 use crate::text::training;
 use crate::widgets::formula::formula;
-use crate::workspace::{Action, Setting, Workspace};
 
 pub fn card(
     store: &Workspace,

@@ -9,10 +9,10 @@ mod rules_menu;
 mod structure;
 mod unknown;
 
+use trellis_state::workspace::{Action, Screen, Setting, Training};
 use yew::prelude::*;
 
 use super::sequences::ViewProps;
-use crate::workspace::{Action, Screen, Setting, Training};
 
 const VIEWS: [(Screen, &str); 3] = [
     (Screen::Counting, "Known paths"),

@@ -3,14 +3,14 @@
 use std::rc::Rc;
 
 use trellis_engine::model::{Draft, Node, StateId};
+use trellis_state::shared::Shared;
+use trellis_state::workspace::{Action, Workspace};
 use yew::prelude::*;
 
 use crate::screens::model_panel::picker::Picker;
-use crate::shared::Shared;
 use crate::widgets::diagram::{Diagram, Pick};
 use crate::widgets::emission_bars::EmissionBars;
 use crate::widgets::lighting::Lighting;
-use crate::workspace::{Action, Workspace};
 
 /// With more bars than this, only the selected state's show.
 const MOST_BARS: usize = 64;

@@ -3,6 +3,7 @@
 use trellis_engine::limits;
 use trellis_engine::model::{Node, Parameter};
 use trellis_engine::train::Pseudocounts;
+use trellis_state::workspace::{Action, NamedRules, Setting, TiedRow};
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
@@ -12,7 +13,6 @@ use crate::text::training;
 use crate::widgets::choice::{Choice, choice_of};
 use crate::widgets::menu::Menu;
 use crate::widgets::number_field::decimal_field;
-use crate::workspace::{Action, NamedRules, Setting, TiedRow};
 
 type Prior = fn(f64) -> Pseudocounts;
 type Lockable = fn(Parameter) -> bool;

@@ -1,8 +1,6 @@
 //! What the Lessons screen says around a lesson's own text.
 
-pub mod faults;
-
-use crate::text::shortened;
+use trellis_state::text::shortened;
 
 pub const ABOUT: &str = "Each takes five to ten minutes, beside the live screen. You predict or try something, and then see why. With only twenty minutes, take 2 and 3.";
 pub const OWN_ABOUT: &str = "A lesson is a Markdown file. Open yours, or drop it on this page, and it stays in this browser.";

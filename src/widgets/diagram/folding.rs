@@ -1,11 +1,11 @@
 //! Dense parts of a model, whose arrows would hide each other.
 
 use trellis_engine::model::{Draft, Node, Pool, Pooling};
+use trellis_state::text::shortened;
 use yew::prelude::*;
 
 use super::geometry::{Curve, Frame, Point};
 use super::layout::Layout;
-use crate::text::shortened;
 use crate::widgets::palette::state_style;
 
 /// Up to this many arrows are all drawn. Past it, a state with many folds its own.

@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use trellis_engine::model::{Draft, Edit, Node, Pooling, Probability, StateId};
 use trellis_engine::tables::Source;
+use trellis_state::text::shortened;
 use yew::prelude::*;
 
 use super::controls::{Controls, Gesture};
@@ -12,7 +13,6 @@ use super::layout::{Layout, Shape};
 use super::routes::{Route, label_text};
 use super::{DiagramProps, Pick};
 use crate::browser::events::target_value;
-use crate::text::shortened;
 use crate::widgets::lighting::{factor_key, node_key};
 use crate::widgets::palette::{COLOURS, pool_style, state_style};
 use crate::widgets::probability_field::ProbabilityField;

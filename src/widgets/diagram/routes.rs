@@ -3,10 +3,10 @@
 use std::f64::consts::{FRAC_PI_2, TAU};
 
 use trellis_engine::model::{Draft, Node};
+use trellis_state::text::shortened;
 
 use super::geometry::{Curve, Frame, Point};
 use super::layout::Layout;
-use crate::text::shortened;
 
 const LABEL_CHARS: usize = 9;
 

@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use trellis_engine::model::{Draft, Node, StateId, Symbol};
+use trellis_state::text::shortened;
 use web_sys::Element;
 use yew::prelude::*;
 
@@ -13,7 +14,7 @@ use super::layout::Layout;
 use super::routes::{Route, label_size, labels, routes};
 use crate::browser::viewport::use_viewport;
 use crate::callbacks::FilterMap;
-use crate::text::{notices, shortened};
+use crate::text::notices;
 use crate::widgets::palette::{COLOURS, colour_style};
 
 /// Below the first the names cannot be read, so the drawing scrolls instead.

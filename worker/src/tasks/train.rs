@@ -1,23 +1,16 @@
 //! Training where the paths are unknown.
 
-use std::ops::Range;
 use std::rc::Rc;
 
 use serde::{Deserialize, Serialize};
-use trellis_engine::model::Parameter;
-use trellis_engine::train::{Method, Piece, Plan, Rules, Run};
+use trellis_engine::train::{Piece, Plan, Run, TrainError};
+use trellis_state::workspace::Course;
 
-use crate::Data;
-
-/// A model's shape, its rules and its data. All the records count.
-#[derive(Clone, PartialEq, Serialize, Deserialize)]
-pub struct Course {
-    pub data: Data,
-    pub model: Rc<str>,
-    pub rules: Rules,
-    /// The share that is held out.
-    pub held_out: f64,
-}
+use super::Task;
+use crate::caches::trainer::trainer;
+use crate::caches::{Cache, cached};
+use crate::context::{Context, Outcome, told};
+use crate::text;
 
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub struct Train(pub Rc<Course>, pub Vec<Plan>);
@@ -33,29 +26,44 @@ pub struct Trained {
     pub left_out: (Vec<String>, usize),
 }
 
-/// Asks for the terms of a count in some columns.
-#[derive(Clone, PartialEq, Serialize, Deserialize)]
-pub struct OpenCount {
-    pub course: Rc<Course>,
-    pub values: Vec<f64>,
-    pub method: Method,
-    pub parameter: Parameter,
-    pub piece: usize,
-    pub columns: Range<usize>,
+const NAMED_LEFT_OUT: usize = 3;
+
+thread_local! {
+    /// Someone who has been to Tables comes back to the same runs.
+    static TRAINED: Cache<Train, Trained> = Cache::default();
 }
 
-/// Asks for the posterior at some positions.
-#[derive(Clone, PartialEq, Serialize, Deserialize)]
-pub struct TakeGlance {
-    pub course: Rc<Course>,
-    pub values: Vec<f64>,
-    pub piece: usize,
-    pub positions: Range<usize>,
-}
+impl Task for Train {
+    type Output = Trained;
 
-#[derive(Clone, PartialEq, Serialize, Deserialize)]
-pub struct MapSurface {
-    pub course: Rc<Course>,
-    pub values: Vec<f64>,
-    pub axes: [Parameter; 2],
+    async fn work(self, context: &Context) -> Outcome<Trained> {
+        let make = async {
+            let (Train(course, plans), mut runs) = (&self, Vec::new());
+            let trainer = trainer(course, context).await?;
+            let most = plans
+                .iter()
+                .map(|plan| trainer.most_rounds(plan.method, plans.len()))
+                .min()
+                .unwrap_or(0);
+            if plans.iter().any(|plan| plan.rounds > most) {
+                return Err(told(TrainError::TooManyRounds(most)));
+            }
+            for plan in plans {
+                let stage = text::training(runs.len() + 1, plans.len());
+                runs.push(context.finish(&stage, trainer.run(*plan)).await?.map_err(told)?);
+            }
+            let (set, left_out) = (trainer.set(), trainer.left_out());
+            Ok(Trained {
+                runs,
+                pieces: set.pieces().cloned().collect(),
+                lengths: set.lengths(),
+                background: trainer.background().into(),
+                left_out: (
+                    left_out.iter().take(NAMED_LEFT_OUT).map(told).collect(),
+                    left_out.len(),
+                ),
+            })
+        };
+        Ok(Trained::clone(&*cached(&TRAINED, self.clone(), make).await?))
+    }
 }

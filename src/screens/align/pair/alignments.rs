@@ -1,16 +1,16 @@
 //! The alignments that tie for first place, and those drawn from the posterior.
 
 use trellis_engine::pair::Alignment;
+use trellis_state::shared::Shared;
+use trellis_state::workspace::{PairTab, PairView};
 use trellis_teaching::present::{Format, NumberView};
 use yew::prelude::*;
 
 use super::scene::{Scene, on};
 use super::strip::Strip;
 use super::{Cards, explanation, note};
-use crate::shared::Shared;
 use crate::text::pair as text;
 use crate::widgets::pager::pager;
-use crate::workspace::{PairTab, PairView};
 
 /// Alignments of up to this many columns are also set side by side.
 const COMPARED_COLUMNS: usize = 30;

@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use trellis_engine::pair::{PairCounts, PairParameter, PairState};
+use trellis_state::workspace::{Action, PairEdit, PairText, PairView, Setting, Workspace};
 use trellis_teaching::present::{Format, NumberView};
 use yew::prelude::*;
 
@@ -11,7 +12,6 @@ use super::{Cards, note};
 use crate::browser::events::target_value;
 use crate::text::pair as text;
 use crate::widgets::number_field::decimal_field;
-use crate::workspace::{Action, PairEdit, PairText, PairView, Setting, Workspace};
 
 pub fn cards(store: &Workspace, send: &Callback<Action>) -> Cards {
     let (work, view) = (&store.document.pair, store.settings.pair);

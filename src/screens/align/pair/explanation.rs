@@ -3,13 +3,13 @@
 use trellis_engine::number::{Arithmetic, Value};
 use trellis_engine::pair::{Alignment, PairReport, PairStep};
 use trellis_engine::tables::Algorithm;
+use trellis_teaching::narration::{Wording, underflow_note};
 use trellis_teaching::present::{Format, NumberView};
 use yew::prelude::*;
 
 use super::scene::Scene;
 use crate::screens::explanation::{Page, explanation_card};
 use crate::screens::present::question::Question;
-use crate::text::cells::{Wording, underflow_note};
 use crate::text::pair as text;
 use crate::widgets::formula::formula;
 use crate::widgets::terms::terms;

@@ -5,6 +5,7 @@ use std::ops::Range;
 use trellis_engine::number::Arithmetic;
 use trellis_engine::pair::{PairCell, PairState, PairStep, PairTables};
 use trellis_engine::tables::{Algorithm, Source};
+use trellis_state::shared::Shared;
 use trellis_teaching::present::NumberView;
 use yew::prelude::*;
 
@@ -12,7 +13,6 @@ use super::scene::{Scene, on};
 use super::state_style;
 use crate::browser::events::{target_within, use_window_event};
 use crate::browser::viewport::use_viewport;
-use crate::shared::Shared;
 use crate::text::pair as text;
 use crate::widgets::formula::formula;
 use crate::widgets::lighting::factor_key;

@@ -17,16 +17,16 @@ use std::rc::Rc;
 use trellis_engine::pair::{
     Pair, PairError, PairModel, PairState, PairTables, Preset, ReportOptions,
 };
-use trellis_tasks::AlignPair;
+use trellis_state::shared::Shared;
+use trellis_state::workspace::{Action, PairEdit, PairTab, PairText, PairWork};
+use trellis_worker::tasks::AlignPair;
 use yew::prelude::*;
 
 use self::scene::Scene;
 use crate::jobs::{status, use_job};
 use crate::screens::sequences::ViewProps;
 use crate::screens::trying::use_trying;
-use crate::shared::Shared;
 use crate::text::pair as text;
-use crate::workspace::{Action, PairEdit, PairTab, PairText, PairWork};
 
 const SAMPLES: usize = 10;
 

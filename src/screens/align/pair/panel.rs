@@ -3,19 +3,19 @@
 use std::rc::Rc;
 
 use trellis_engine::model::{Node, RowStatus, Symbol};
-use trellis_engine::pair::PairState::{self, M, X, Y};
-use trellis_engine::pair::{Pair, PairModel, PairParameter};
+use trellis_engine::pair::PairState::{M, X, Y};
+use trellis_engine::pair::{Pair, PairModel, PairParameter, PairState};
 use trellis_engine::tables::Source;
+use trellis_state::shared::Shared;
+use trellis_state::workspace::{Action, PairEdit, PairWork};
 use yew::prelude::*;
 
 use super::diagram::diagram;
-use crate::shared::Shared;
 use crate::text::pair as text;
 use crate::widgets::choice::{Choice, choice_of};
 use crate::widgets::lighting::{Lighting, factor_key};
 use crate::widgets::matrix::{Changes, Entry, Heading, Matrix};
 use crate::widgets::probability_field::{ProbabilityField, use_refusals};
-use crate::workspace::{Action, PairEdit, PairWork};
 
 #[derive(PartialEq, Properties)]
 pub struct PanelProps {

@@ -3,6 +3,7 @@
 use std::fmt::Write;
 
 use trellis_engine::pair::{PairCell, PairReport, PairState};
+use trellis_state::shared::Shared;
 use web_sys::Element;
 use yew::prelude::*;
 
@@ -10,9 +11,7 @@ use super::grid::Grid;
 use super::scene::{Scene, on};
 use super::strip::Strip;
 use super::{Cards, explanation};
-use crate::shared::Shared;
-use crate::text::pair as text;
-use crate::text::plots;
+use crate::text::{pair as text, plots};
 
 /// Strengths of colour. Each is one path, so that the map is a few elements however large it is.
 const SHADES: usize = 40;

@@ -6,14 +6,14 @@ use trellis_engine::pair::{
     Pair, PairCell, PairReport, PairSchedule, PairState, PairStep, PairTables,
 };
 use trellis_engine::tables::{Algorithm, Explanation};
+use trellis_state::shared::Shared;
+use trellis_state::workspace::{Action, PairTab, PairView, Setting, Workspace};
 use trellis_teaching::exercise::Blank;
 use trellis_teaching::present::{Format, NumberView, PairFormulas};
 use yew::prelude::*;
 
 use crate::screens::practice::trial;
-use crate::shared::Shared;
 use crate::widgets::lighting::Lighting;
-use crate::workspace::{Action, PairTab, PairView, Setting, Workspace};
 
 pub struct Scene {
     pub store: Shared<Workspace>,

@@ -2,6 +2,7 @@
 
 use trellis_engine::pair::{PairCell, PairState, PairStep};
 use trellis_engine::tables::Algorithm;
+use trellis_state::shared::Shared;
 use yew::prelude::*;
 
 use super::grid::Grid;
@@ -9,7 +10,6 @@ use super::scene::{Scene, on};
 use super::{Cards, explanation, strip};
 use crate::screens::practice::trial::TrialCard;
 use crate::screens::trying::Trying;
-use crate::shared::Shared;
 use crate::text::{names, pair as text};
 use crate::widgets::stepping::Stepping;
 

@@ -1,12 +1,13 @@
 //! An alignment, with its path and the figures of each column under it.
 
 use trellis_engine::pair::{Alignment, PairCell};
+use trellis_state::shared::Shared;
+use trellis_state::text::written_range;
 use yew::prelude::*;
 
 use super::scene::{Scene, on};
 use super::state_style;
-use crate::shared::Shared;
-use crate::text::{pair as text, written_range};
+use crate::text::pair as text;
 use crate::widgets::pager::pager;
 
 /// Columns that are drawn at once, and the most that start out with their figures written.

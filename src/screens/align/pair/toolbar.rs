@@ -1,15 +1,16 @@
 use trellis_engine::formats::split_records;
 use trellis_engine::number::grouped;
 use trellis_engine::pair::Pair;
+use trellis_state::workspace::{
+    Action, PairEdit, PairTab, PairText, PairView, Setting, Settings, Workspace,
+    names as workspace_names,
+};
 use yew::prelude::*;
 
 use crate::browser::events::target_value;
 use crate::text::{names, pair as text};
 use crate::widgets::choice::{Choice, choice_of};
 use crate::widgets::menu::Menu;
-use crate::workspace::{
-    Action, PairEdit, PairTab, PairText, PairView, Setting, Settings, Workspace,
-};
 
 pub fn toolbar(store: &Workspace, pair: Option<&Pair>, send: &Callback<Action>) -> Html {
     let (settings, view, set) = (&store.settings, store.settings.pair, send.reform(Action::Set));
@@ -23,7 +24,7 @@ pub fn toolbar(store: &Workspace, pair: Option<&Pair>, send: &Callback<Action>) 
             <div class="toolbar">
                 { crate::screens::align::tabs(settings.screen, send) }
                 <div class="tabs algorithms" role="group" aria-label="Algorithm">{ for tabs }</div>
-                { choice_of("Numbers", &names::NUMBER_VIEWS, settings.numbers, set.reform(Setting::Numbers)) }
+                { choice_of("Numbers", &workspace_names::NUMBER_VIEWS, settings.numbers, set.reform(Setting::Numbers)) }
                 <Menu label="Options">
                     <label>
                         { "Digits" }

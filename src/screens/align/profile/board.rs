@@ -1,10 +1,11 @@
 //! The alignment, one row's path, the model and the logo. Slot 0 is Begin's, and the last is End's.
 
 use trellis_engine::profile::{Alignment, Build, Kind, Place};
+use trellis_state::shared::Shared;
+use trellis_state::workspace::{Built, Recipe};
 use yew::prelude::*;
 
 use crate::browser::events::{focus_within, target_within};
-use crate::shared::Shared;
 use crate::text::profile as text;
 use crate::widgets::alignment::{letters, states};
 use crate::widgets::choice::Choice;
@@ -13,7 +14,6 @@ use crate::widgets::logo::{logo, top_bits};
 use crate::widgets::pager::pager;
 use crate::widgets::palette::kind_style;
 use crate::widgets::profile_drawing::ProfileDrawing;
-use crate::workspace::{Built, Recipe};
 
 const ROWS_A_PAGE: usize = 7;
 const DRAWING_HEIGHT: f64 = 156.0;

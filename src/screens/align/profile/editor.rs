@@ -4,13 +4,13 @@ use std::rc::Rc;
 
 use trellis_engine::model::Alphabet;
 use trellis_engine::profile::AlignmentFile;
+use trellis_state::workspace::Recipe;
 use yew::prelude::*;
 
 use crate::browser::events::target_value;
 use crate::callbacks::FilterMap;
 use crate::text::profile as text;
 use crate::widgets::dialog::Dialog;
-use crate::workspace::Recipe;
 
 #[derive(PartialEq, Properties)]
 pub struct EditorProps {

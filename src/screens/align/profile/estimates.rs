@@ -3,16 +3,16 @@
 use trellis_engine::model::{Draft, Parameter};
 use trellis_engine::profile::{Convention, Estimate, Kind, Place};
 use trellis_engine::tables::Source;
+use trellis_state::shared::Shared;
+use trellis_state::workspace::{Action, Built, Setting};
 use trellis_teaching::present::{Equation, Notation, TrainingFormulas};
 use yew::prelude::*;
 
 use crate::callbacks::FilterMap;
 use crate::screens::notation_menu::NotationMenu;
-use crate::shared::Shared;
 use crate::text::profile as text;
 use crate::widgets::formula::formula;
 use crate::widgets::lighting::factor_key;
-use crate::workspace::{Action, Built, Setting};
 
 /// With more symbols than this, those that were never seen share a column.
 const FEW_SYMBOLS: usize = 6;

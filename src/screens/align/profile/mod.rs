@@ -6,13 +6,13 @@ mod estimates;
 mod toolbar;
 
 use trellis_engine::profile::{Kind, Place};
+use trellis_state::shared::Shared;
+use trellis_state::workspace::Action;
 use yew::prelude::*;
 
 use self::board::Board;
 use self::estimates::Estimates;
 use crate::screens::sequences::ViewProps;
-use crate::shared::Shared;
-use crate::workspace::Action;
 
 const FIRST: Place = Place { position: 1, kind: Kind::Match };
 

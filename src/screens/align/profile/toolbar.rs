@@ -1,15 +1,15 @@
 //! Which alignment it is, and how it becomes a profile.
 
 use trellis_engine::train::Pseudocounts;
+use trellis_state::workspace::examples::Example;
+use trellis_state::workspace::{Action, Built, Recipe, Screen, Workspace};
 use yew::prelude::*;
 
 use crate::callbacks::FilterMap;
-use crate::examples::Example;
 use crate::text::profile as text;
 use crate::widgets::choice::{Choice, choice_of};
 use crate::widgets::menu::Menu;
 use crate::widgets::number_field::decimal_field;
-use crate::workspace::{Action, Built, Recipe, Screen, Workspace};
 
 const SPREADS: [(bool, &str); 2] = [(false, "Each count"), (true, "Row, by background")];
 

@@ -3,11 +3,12 @@
 use trellis_engine::model::{Alphabet, Noun};
 use trellis_engine::number::grouped;
 use trellis_engine::profile::search::{AlignedStep, Domain};
-use trellis_tasks::FindDomains;
+use trellis_state::text::count;
+use trellis_worker::tasks::FindDomains;
 use yew::prelude::*;
 
 use crate::jobs::{Stage, status, use_job};
-use crate::text::{count, search as text};
+use crate::text::search as text;
 
 /// Columns that stay together when the alignment wraps.
 const GROUP: usize = 10;

@@ -2,14 +2,14 @@
 
 use trellis_engine::number::grouped;
 use trellis_engine::profile::search::Hit;
-use trellis_tasks::Searched;
+use trellis_state::shared::Shared;
+use trellis_state::workspace::Rival;
+use trellis_worker::tasks::Searched;
 use web_sys::Element;
 use yew::prelude::*;
 
-use crate::shared::Shared;
 use crate::text::{classify, search as text};
 use crate::widgets::choice::Choice;
-use crate::workspace::Rival;
 
 const PAGE: usize = 200;
 /// The height of the row of headings, which covers the top of the list.

@@ -3,20 +3,20 @@
 use trellis_engine::formats::read_model;
 use trellis_engine::limits::SET_MODELS;
 use trellis_engine::profile::Profile;
-use trellis_tasks::WriteHmmer;
+use trellis_state::shared::Shared;
+use trellis_state::workspace::examples::Example;
+use trellis_state::workspace::{Action, Candidate, Notice, Rival, Search, Workspace};
+use trellis_worker::tasks::WriteHmmer;
 use yew::prelude::*;
 
 use super::on_search;
 use crate::browser::files::download;
 use crate::browser::random_seed;
-use crate::examples::Example;
 use crate::jobs::{Delivery, use_errand};
 use crate::screens::sequences::saved_models;
-use crate::shared::Shared;
 use crate::text::search as text;
 use crate::widgets::menu::Menu;
 use crate::widgets::number_field::number_field;
-use crate::workspace::{Action, Candidate, Notice, Rival, Search, Workspace};
 
 #[derive(PartialEq, Properties)]
 pub struct RivalChoicesProps {

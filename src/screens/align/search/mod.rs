@@ -10,7 +10,9 @@ use std::rc::Rc;
 
 use trellis_engine::formats::write_model;
 use trellis_engine::profile::{Profile, ProfileError};
-use trellis_tasks::{Data, SearchRecords};
+use trellis_state::shared::Shared;
+use trellis_state::workspace::{Action, Candidate, Data, Rival, Search, Setting, Workspace};
+use trellis_worker::tasks::SearchRecords;
 use yew::prelude::*;
 
 use self::menus::{HmmerMenu, RivalChoices, options};
@@ -19,11 +21,9 @@ use crate::jobs::{status, use_job};
 use crate::screens::model_panel::picker::Picker;
 use crate::screens::sequence_field::SequenceField;
 use crate::screens::sequences::ViewProps;
-use crate::shared::Shared;
 use crate::text::search as text;
 use crate::widgets::choice::choice_of;
 use crate::widgets::menu::Menu;
-use crate::workspace::{Action, Candidate, Rival, Search, Setting, Workspace};
 
 const EXAMPLE: &str = "globin-search";
 

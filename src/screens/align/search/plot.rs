@@ -4,14 +4,14 @@ use std::collections::BTreeSet;
 
 use trellis_engine::number::grouped;
 use trellis_engine::profile::search::{Hit, Ranking};
-use trellis_tasks::Searched;
+use trellis_state::shared::Shared;
+use trellis_worker::tasks::Searched;
 use web_sys::Element;
 use yew::prelude::*;
 
 use crate::browser::events::point_in;
 use crate::browser::viewport::use_viewport;
 use crate::callbacks::FilterMap;
-use crate::shared::Shared;
 use crate::text::{plots, search as text};
 
 /// The room for the axes, in pixels.

@@ -1,17 +1,17 @@
 //! A finished search at one threshold.
 
 use trellis_engine::profile::search::Hit;
-use trellis_tasks::{Data, FindDomains, Searched};
+use trellis_state::shared::Shared;
+use trellis_state::workspace::{Action, Data, Rival, Workspace};
+use trellis_worker::tasks::{FindDomains, Searched};
 use yew::prelude::*;
 
 use super::alignment::HitAlignment;
 use super::list::HitList;
 use super::on_search;
 use super::plot::ScorePlot;
-use crate::shared::Shared;
 use crate::text::search as text;
 use crate::widgets::number_field::decimal_field;
-use crate::workspace::{Action, Rival, Workspace};
 
 #[derive(PartialEq, Properties)]
 pub struct ResultsProps {

@@ -4,10 +4,11 @@ use std::rc::Rc;
 
 use trellis_analysis::unaligned::{MultipleAlignment, Surgery, Usage, WrittenRow};
 use trellis_engine::profile::Profile;
+use trellis_state::shared::Shared;
+use trellis_state::text::written_range;
 use yew::prelude::*;
 
-use crate::shared::Shared;
-use crate::text::{unaligned as text, written_range};
+use crate::text::unaligned as text;
 use crate::widgets::columns::{Axis, Columns, Lane};
 use crate::widgets::logo::{logo, top_bits};
 use crate::widgets::pager::pager;

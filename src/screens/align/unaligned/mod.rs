@@ -6,7 +6,8 @@ mod toolbar;
 use std::rc::Rc;
 
 use trellis_engine::profile::Profile;
-use trellis_tasks::{AlignAll, Data, LearnProfile};
+use trellis_state::workspace::{Action, Aim, Data, Setting, Unaligned, Workspace};
+use trellis_worker::tasks::{AlignAll, LearnProfile};
 use yew::prelude::*;
 
 use self::board::Board;
@@ -16,7 +17,6 @@ use crate::screens::sequences::ViewProps;
 use crate::screens::train::data::is_ready;
 use crate::text::unaligned as text;
 use crate::widgets::stepping::Stepping;
-use crate::workspace::{Action, Aim, Setting, Unaligned, Workspace};
 
 /// The digits of a profile that is taken.
 const TAKEN_DIGITS: usize = 4;
@@ -112,7 +112,7 @@ pub fn UnalignedView(ViewProps { store, send }: &ViewProps) -> Html {
 }
 
 /// What there is to do while there are no sequences to work on.
-fn starter(store: &crate::shared::Shared<Workspace>, send: &Callback<Action>) -> Html {
+fn starter(store: &trellis_state::shared::Shared<Workspace>, send: &Callback<Action>) -> Html {
     let buttons = |choices: [(&'static str, &'static str); 2], action: fn(String) -> Action| {
         html! {
             <p class="buttons">{ for choices.map(|(name, text)| html! { <button onclick={send.reform(move |_| action(name.into()))}>{ text }</button> }) }</p>

@@ -1,16 +1,17 @@
 use trellis_analysis::unaligned::MultipleAlignment;
+use trellis_state::shared::Shared;
+use trellis_state::text as trellis_state_text;
+use trellis_state::workspace::{Action, Aim, Setting, Unaligned, Workspace};
 use yew::prelude::*;
 
 use crate::browser::events::target_value;
 use crate::browser::files::download;
 use crate::browser::random_seed;
 use crate::screens::align::tabs;
-use crate::shared::Shared;
-use crate::text::{training, unaligned as text};
+use crate::text::unaligned as text;
 use crate::widgets::choice::choice_of;
 use crate::widgets::menu::Menu;
 use crate::widgets::number_field::number_field;
-use crate::workspace::{Action, Aim, Setting, Unaligned, Workspace};
 
 pub fn toolbar(
     store: &Workspace,
@@ -38,7 +39,7 @@ pub fn toolbar(
     html! {
         <div class="toolbar">
             { tabs(store.settings.screen, send) }
-            <div class="sequence opened"><b>{ training::sequences(store.run.records.len()) }</b></div>
+            <div class="sequence opened"><b>{ trellis_state_text::sequences(store.run.records.len()) }</b></div>
             { choice_of("What to do", &text::AIMS, aim, set.reform(move |aim| Unaligned { aim: Some(aim), ..settings })) }
             <>if aim == Aim::Motif { <label class="buttons">{ "Width" }{ number_field("Width", settings.width, set.reform(move |width| Unaligned { width, ..settings })) }</label> }</>
             <Menu label="Options" class="narrow">

@@ -6,9 +6,10 @@ mod tikz;
 
 use trellis_engine::model::{Colour, Draft, Node};
 use trellis_engine::pair::{PairModel, PairState};
+use trellis_state::text::shortened;
 
 use super::file::Form;
-use crate::text::{export as text, shortened};
+use crate::text::export as text;
 use crate::widgets::diagram::folding::{FEW_ARROWS, Folding, StandIns};
 use crate::widgets::diagram::geometry::{Curve, Frame, Point};
 use crate::widgets::diagram::layout::{Layout, Shape};

@@ -5,6 +5,8 @@ mod outcome;
 use std::rc::Rc;
 
 use trellis_engine::model::{Draft, Node, StateId};
+use trellis_state::workspace::Screen;
+use trellis_state::workspace::examples::Example;
 use trellis_teaching::exercise::Game;
 use yew::prelude::*;
 
@@ -12,13 +14,11 @@ use super::screen;
 use crate::browser::events::{focus_within, target_within, use_window_event};
 use crate::browser::random_seed;
 use crate::callbacks::FilterMap;
-use crate::examples::Example;
 use crate::screens::sequences::ViewProps;
 use crate::text::casino as text;
 use crate::widgets::diagram::Diagram;
 use crate::widgets::emission_bars::EmissionBars;
 use crate::widgets::palette::{badge, state_style};
-use crate::workspace::Screen;
 
 const EXAMPLE: &str = "casino";
 const ROLLS: usize = 30;

@@ -2,6 +2,7 @@
 
 use trellis_engine::formats::write_sequence;
 use trellis_engine::model::{Pooling, StateId};
+use trellis_state::workspace::Action;
 use trellis_teaching::exercise::Game;
 use trellis_teaching::present::{Format, NumberView};
 use yew::prelude::*;
@@ -9,7 +10,6 @@ use yew::prelude::*;
 use super::{EXAMPLE, face};
 use crate::text::casino as text;
 use crate::widgets::palette::{pool_style, state_style};
-use crate::workspace::Action;
 
 pub fn outcome(game: &Game, guesses: &[StateId], send: &Callback<Action>) -> Html {
     let (draft, length) = (game.decoding.draft(), game.truth.len());

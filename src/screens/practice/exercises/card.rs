@@ -1,5 +1,7 @@
 //! The explanation card of an exercise: feedback and hints, or the worked solution.
 
+use trellis_state::shared::Shared;
+use trellis_state::workspace::{Action, Setting};
 use trellis_teaching::exercise::{Blank, Verdict};
 use trellis_teaching::present::Notation;
 use yew::prelude::*;
@@ -7,10 +9,8 @@ use yew::prelude::*;
 use super::work::{Work, on};
 use crate::screens::notation_menu::NotationMenu;
 use crate::screens::practice::feedback;
-use crate::shared::Shared;
 use crate::text::practice as text;
 use crate::widgets::formula::formula;
-use crate::workspace::{Action, Setting};
 
 pub fn card(
     work: &Shared<Work>,

@@ -3,25 +3,25 @@
 mod card;
 mod work;
 
+use trellis_state::shared::Shared;
+use trellis_state::workspace::practice::answers::Answers;
+use trellis_state::workspace::{Action, Practice, Screen, Workspace};
 use yew::prelude::*;
 
 use self::work::{Work, on, use_work};
 use super::record::record;
-use super::set::{self, Slot};
-use super::{feedback, on_practice, screen, sheet};
+use super::set::Slot;
+use super::{feedback, on_practice, screen, set, sheet};
 use crate::browser::events::target_value;
 use crate::browser::files::download;
-use crate::browser::storage::LocalShelf;
+use crate::browser::storage::LocalStorage;
 use crate::browser::{address, random_seed};
 use crate::callbacks::FilterMap;
 use crate::screens::model_panel::model_panel;
 use crate::screens::sequence_field::SequenceField;
 use crate::screens::sequences::ViewProps;
-use crate::shared::Shared;
 use crate::text::practice as text;
 use crate::widgets::menu::Menu;
-use crate::workspace::practice::answers::Answers;
-use crate::workspace::{Action, Practice, Screen, Workspace};
 
 /// Fresh seeds are short enough to read out.
 const SEEDS: u64 = 100_000;
@@ -83,7 +83,7 @@ fn OpenSet(OpenSetProps { store, send, slots, at }: &OpenSetProps) -> Html {
             let date = String::from(js_sys::Date::new_0().to_iso_string());
             let answers = |slot: &Slot| match &work {
                 Ok(work) if work.name == slot.name() => work.answers(),
-                _ => Answers::load(&LocalShelf, &slot.name()),
+                _ => Answers::load(&LocalStorage, &slot.name()),
             };
             let head = text::record_head(&name, &date, &address::absolute(&link));
             download("trellis-practice.txt", &record(head, &slots, answers));

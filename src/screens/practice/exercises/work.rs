@@ -3,15 +3,15 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
+use trellis_state::shared::Shared;
+use trellis_state::workspace::practice::answers::{Answers, Round};
+use trellis_state::workspace::{Action, Notice};
 use trellis_teaching::exercise::{Exercise, Mark};
 use yew::prelude::*;
 
 use crate::browser::events::focus_within;
-use crate::browser::storage::LocalShelf;
+use crate::browser::storage::LocalStorage;
 use crate::screens::practice::set::Slot;
-use crate::shared::Shared;
-use crate::workspace::practice::answers::{Answers, Round};
-use crate::workspace::{Action, Notice};
 
 /// What outlives a drawing. Several events can come between two, so it is changed in place.
 #[derive(Default)]
@@ -43,7 +43,7 @@ pub fn use_work(slot: &Slot, send: &Callback<Action>) -> Result<Shared<Work>, St
     let (name, sheet, redraw) =
         (use_memo(slot.clone(), Slot::name), use_node_ref(), use_force_update());
     let state = use_memo(Rc::clone(&name), |name| {
-        RefCell::new(State { answers: Answers::load(&LocalShelf, name), ..State::default() })
+        RefCell::new(State { answers: Answers::load(&LocalStorage, name), ..State::default() })
     });
     let rounds = state.borrow().answers.earlier.len();
     let exercise =
@@ -86,7 +86,7 @@ impl Work {
         if state.answers.earlier.len() != rounds {
             (state.current, state.answered) = (None, None);
         }
-        let saved = state.answers.save(&LocalShelf, &self.name);
+        let saved = state.answers.save(&LocalStorage, &self.name);
         let had_failed = std::mem::replace(&mut state.has_failed, saved.is_err());
         drop(state);
         if let (Err(message), false) = (saved, had_failed) {

@@ -6,6 +6,8 @@ mod paper;
 use std::rc::Rc;
 
 use gloo::timers::callback::Timeout;
+use trellis_state::shared::Shared;
+use trellis_state::workspace::{Screen, Workspace};
 use trellis_teaching::worksheet::{Part, Worksheet};
 use yew::prelude::*;
 
@@ -14,11 +16,9 @@ use crate::browser::address;
 use crate::browser::files::download;
 use crate::screens::sequence_field::SequenceField;
 use crate::screens::sequences::ViewProps;
-use crate::shared::Shared;
 use crate::text::worksheet as text;
 use crate::widgets::copyable::Copyable;
 use crate::widgets::pager::pager;
-use crate::workspace::{Screen, Workspace};
 
 const PARTS: [(Part, &str); 2] = [(Part::Exercises, "Exercises"), (Part::Solutions, "Solutions")];
 

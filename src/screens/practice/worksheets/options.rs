@@ -1,6 +1,7 @@
 //! The panel that says what a worksheet has on it.
 
 use trellis_engine::limits::NAME_CHARS;
+use trellis_state::workspace::{Action, Setting, SheetPlan, Workspace};
 use trellis_teaching::exercise::{Kind, Level};
 use yew::prelude::*;
 
@@ -8,7 +9,6 @@ use crate::browser::events::target_value;
 use crate::text::{practice, worksheet as text};
 use crate::widgets::choice::Choice;
 use crate::widgets::number_field::number_field;
-use crate::workspace::{Action, Setting, SheetPlan, Workspace};
 
 /// A callback that changes something about the plan.
 fn on_plan<T>(

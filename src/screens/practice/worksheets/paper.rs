@@ -1,12 +1,12 @@
 //! A worksheet's pages, for the screen and for the printer.
 
+use trellis_state::shared::Shared;
 use trellis_teaching::exercise::{Exercise, Table};
 use trellis_teaching::present::Math;
 use trellis_teaching::worksheet::{Part, Variant, Worksheet, pieces};
 use yew::prelude::*;
 
 use crate::screens::practice::sheet::table;
-use crate::shared::Shared;
 use crate::widgets::formula::formula;
 use crate::widgets::qr::qr_code;
 

@@ -5,18 +5,18 @@ use std::rc::Rc;
 use trellis_analysis::chain::{Chain, ChainRow};
 use trellis_engine::limits::CHAIN_ORDER;
 use trellis_engine::model::Noun;
-use trellis_tasks::CountWords;
+use trellis_state::shared::Shared;
+use trellis_state::workspace::{Action, Notice};
+use trellis_worker::tasks::CountWords;
 use yew::prelude::*;
 
 use super::on_chains;
 use super::rows::{page_choice, rows};
 use crate::jobs::{Stage, status, use_job};
 use crate::screens::sequences::ViewProps;
-use crate::shared::Shared;
 use crate::text::chains as text;
 use crate::widgets::choice::choice_of;
 use crate::widgets::number_field::decimal_field;
-use crate::workspace::{Action, Notice};
 
 #[component]
 pub fn Estimate(ViewProps { store, send }: &ViewProps) -> Html {

@@ -7,6 +7,8 @@ mod strip;
 mod tables;
 
 use trellis_engine::formats::write_model;
+use trellis_state::shared::Shared;
+use trellis_state::workspace::{Action, Chains, Problem, Setting, TwoChains, Workspace};
 use yew::prelude::*;
 
 use self::estimate::Estimate;
@@ -14,9 +16,7 @@ use self::score::Score;
 use super::ViewProps;
 use crate::browser::random_seed;
 use crate::screens::problem::problem;
-use crate::shared::Shared;
 use crate::text::{chains as text, sequences};
-use crate::workspace::{Action, Chains, Problem, Setting, TwoChains, Workspace};
 
 pub fn controls(store: &Workspace, send: &Callback<Action>) -> Html {
     let chains = store.settings.chains;

@@ -2,18 +2,18 @@
 
 use trellis_analysis::chain::{Walk, WalkStep};
 use trellis_engine::model::Noun;
-use trellis_tasks::WalkPairs;
+use trellis_state::shared::Shared;
+use trellis_state::workspace::{Action, TwoChains, Workspace};
+use trellis_worker::tasks::WalkPairs;
 use yew::prelude::*;
 
 use super::strip::Strip;
 use super::tables::{half_styles, tables};
 use super::{offer_islands, on_chains};
 use crate::jobs::{Stage, status, use_job};
-use crate::shared::Shared;
 use crate::text::chains as text;
 use crate::widgets::choice::choice_of;
 use crate::widgets::stepping::Stepping;
-use crate::workspace::{Action, TwoChains, Workspace};
 
 /// The worker sends the steps of three pages, with the walk in the middle one.
 const PAGE: usize = 500;

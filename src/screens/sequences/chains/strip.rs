@@ -3,13 +3,14 @@
 use trellis_analysis::chain::{Walk, WalkStep};
 use trellis_engine::model::Noun;
 use trellis_engine::number::grouped;
+use trellis_state::shared::Shared;
+use trellis_state::text::capitalised;
+use trellis_state::workspace::TwoChains;
 use yew::prelude::*;
 
 use super::tables::half_styles;
 use crate::browser::viewport::use_viewport;
-use crate::shared::Shared;
-use crate::text::{capitalised, chains as text};
-use crate::workspace::TwoChains;
+use crate::text::chains as text;
 
 /// The pixels of a column, without the digits of its total, and of one digit.
 const COLUMN: f64 = 12.0;

@@ -2,11 +2,11 @@
 
 use trellis_analysis::chain::WalkStep;
 use trellis_engine::model::Symbol;
+use trellis_state::workspace::TwoChains;
 use yew::prelude::*;
 
 use crate::text::chains as text;
 use crate::widgets::palette::pool_style;
-use crate::workspace::TwoChains;
 
 /// Three larger tables would hide the walk.
 const MOST_SYMBOLS: usize = 20;

@@ -2,10 +2,10 @@
 
 use trellis_analysis::classify::{Case, Rule};
 use trellis_engine::number::grouped;
+use trellis_state::shared::Shared;
 use yew::prelude::*;
 
 use super::results::Outcome;
-use crate::shared::Shared;
 use crate::text::{chains, classify as text};
 use crate::widgets::choice::Choice;
 

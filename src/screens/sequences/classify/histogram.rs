@@ -2,6 +2,7 @@
 
 use trellis_analysis::classify::HistogramBin;
 use trellis_engine::number::grouped;
+use trellis_state::shared::Shared;
 use web_sys::Element;
 use yew::prelude::*;
 
@@ -9,7 +10,6 @@ use super::class_style;
 use super::results::Outcome;
 use crate::browser::viewport::use_viewport;
 use crate::callbacks::FilterMap;
-use crate::shared::Shared;
 use crate::text::{classify as text, plots};
 
 /// The threshold stops at this many places in a bin.

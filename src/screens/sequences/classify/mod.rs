@@ -9,7 +9,9 @@ mod roc;
 mod set;
 
 use trellis_analysis::classify::Rule;
-use trellis_tasks::{ScoreSet, Set};
+use trellis_state::shared::Shared;
+use trellis_state::workspace::{Action, Classify, Problem, Setting};
+use trellis_worker::tasks::{ScoreSet, Set};
 use yew::prelude::*;
 
 use self::models::{model_choices, use_field};
@@ -18,9 +20,7 @@ use self::set::is_simulated;
 use super::ViewProps;
 use crate::jobs::{Stage, status, use_job};
 use crate::screens::problem::problem;
-use crate::shared::Shared;
 use crate::text::classify as text;
-use crate::workspace::{Action, Classify, Problem, Setting};
 
 pub use self::models::saved_models;
 pub use self::set::controls;

@@ -6,15 +6,17 @@ use trellis_analysis::classify::Rule;
 use trellis_engine::formats::write_model;
 use trellis_engine::limits::{NAME_CHARS, SET_MODELS};
 use trellis_engine::model::Alphabet;
+use trellis_state::workspace::examples::Example;
+use trellis_state::workspace::{
+    Action, Autosave, Candidate, Classify, Entrant, Rival, TwoChains, Workspace,
+};
 use yew::prelude::*;
 
 use super::{class_style, on_classify};
 use crate::browser::events::target_value;
-use crate::browser::storage::LocalShelf;
-use crate::examples::Example;
+use crate::browser::storage::LocalStorage;
 use crate::text::classify as text;
 use crate::widgets::choice::Choice;
-use crate::workspace::{Action, Candidate, Classify, Entrant, Keeper, Rival, TwoChains, Workspace};
 
 /// Only the latest saved models are offered, since each has to be read for its alphabet.
 const SAVED_OFFERED: usize = 20;
@@ -32,12 +34,12 @@ impl Field {
 }
 
 pub fn saved_models(alphabet: &Alphabet) -> Vec<Candidate> {
-    let keeper = Keeper::new(LocalShelf);
-    let drafts = keeper
+    let autosave = Autosave::new(LocalStorage);
+    let drafts = autosave
         .list()
         .into_iter()
         .take(SAVED_OFFERED)
-        .filter_map(|kept| Some(keeper.load(kept.key)?.ok()?.document.draft));
+        .filter_map(|kept| Some(autosave.load(kept.key)?.ok()?.document.draft));
     drafts
         .filter(|draft| draft.alphabet() == alphabet)
         .map(|draft| Candidate::Saved(write_model(&draft).into()))

@@ -2,14 +2,14 @@
 
 use trellis_analysis::classify::{Classification, Histogram, Roc, Rule, class_in_header};
 use trellis_engine::model::Noun;
-use trellis_tasks::Member;
+use trellis_state::shared::Shared;
+use trellis_worker::tasks::Member;
 use yew::prelude::*;
 
 use super::cases::Cases;
 use super::errors::errors;
 use super::histogram::ScoreHistogram;
 use super::roc::roc;
-use crate::shared::Shared;
 use crate::text::classify as text;
 use crate::widgets::number_field::decimal_field;
 

@@ -1,6 +1,6 @@
 //! Which sequences are classified: the open records, or a simulated set.
 
-use trellis_tasks::Simulation;
+use trellis_state::workspace::{Action, Problem, Simulation, Workspace};
 use yew::prelude::*;
 
 use super::on_classify;
@@ -9,7 +9,6 @@ use crate::text::classify as text;
 use crate::widgets::choice::choice_of;
 use crate::widgets::menu::Menu;
 use crate::widgets::number_field::number_field;
-use crate::workspace::{Action, Problem, Workspace};
 
 /// One sequence is no set, so until there are more the view shows a simulated one.
 fn simulates_at_first(store: &Workspace) -> bool {

@@ -3,14 +3,14 @@
 use trellis_engine::model::Pooling;
 use trellis_engine::number::{Wide, grouped};
 use trellis_engine::tracks::Confusion;
-use trellis_tasks::Findings;
+use trellis_state::workspace::{Action, Tracks};
 use trellis_teaching::present::{Format, NumberView};
+use trellis_worker::tasks::Findings;
 use yew::prelude::*;
 
 use super::Found;
 use crate::screens::sequences::on_tracks;
 use crate::text::sequences;
-use crate::workspace::{Action, Tracks};
 
 pub fn accuracy(found: &Found, tracks: &Tracks, send: &Callback<Action>) -> Html {
     let (report, is_truth) = (&found.report, found.report.is_truth);

@@ -6,28 +6,28 @@ use std::rc::Rc;
 
 use gloo::events::EventListener;
 use gloo::timers::callback::Timeout;
-use trellis_tasks::{Draw, Tile};
+use trellis_state::shared::Shared;
+use trellis_state::workspace::{Action, Plot, Tracks};
+use trellis_worker::tasks::{Draw, Tile};
 use wasm_bindgen::JsCast;
 use web_sys::{Element, HtmlCanvasElement};
 use yew::prelude::*;
 
-use super::gestures::{self, Gesture, use_gestures};
-use super::labels::{self, Label};
+use super::gestures::{Gesture, use_gestures};
+use super::labels::Label;
 use super::lanes::Lane;
 use super::paint::Painter;
 use super::readout::Readout;
 use super::span::Span;
-use super::{Found, zoom};
+use super::{Found, gestures, labels, zoom};
 use crate::browser::events::use_window_event;
 use crate::browser::theme;
 use crate::browser::viewport::use_viewport;
 use crate::callbacks::{FilterMap, use_stable};
 use crate::jobs::use_job;
 use crate::screens::sequences::on_tracks;
-use crate::shared::Shared;
 use crate::text::plots;
 use crate::widgets::number_field::number_field;
-use crate::workspace::{Action, Plot, Tracks};
 
 const PAUSE_MILLIS: u32 = 250;
 /// Going to a position shows no more than this many around it.

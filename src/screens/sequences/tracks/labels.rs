@@ -3,17 +3,18 @@
 use std::rc::Rc;
 
 use trellis_engine::number::grouped;
+use trellis_state::shared::Shared;
+use trellis_state::text::capitalised;
+use trellis_state::workspace::{Action, Plot, Tracks};
 use yew::prelude::*;
 
 use super::Found;
 use super::lanes::Lane;
 use crate::screens::plot_choice::PlotChoice;
 use crate::screens::sequences::on_tracks;
-use crate::shared::Shared;
-use crate::text::{capitalised, sequences};
+use crate::text::sequences;
 use crate::widgets::choice::Choice;
 use crate::widgets::palette::pool_style;
-use crate::workspace::{Action, Plot, Tracks};
 
 /// The name that a screen reader and a test know a lane by.
 pub fn name(lane: Lane, found: &Found) -> String {

@@ -5,7 +5,7 @@ use trellis_analysis::tracks::Measure;
 use trellis_engine::genome::Strand;
 use trellis_engine::number::grouped;
 use trellis_engine::tracks::{Bin, Method};
-use trellis_tasks::Tile;
+use trellis_worker::tasks::Tile;
 
 use super::Found;
 use super::paint::{Align, Painter, Scale};

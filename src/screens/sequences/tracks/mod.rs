@@ -17,7 +17,9 @@ use std::rc::Rc;
 use trellis_analysis::tracks::PairScores;
 use trellis_engine::formats::read_model;
 use trellis_engine::model::{Draft, Pool};
-use trellis_tasks::{Decode, Report, Study};
+use trellis_state::shared::Shared;
+use trellis_state::workspace::{Action, Problem, Study};
+use trellis_worker::tasks::{Decode, Report};
 use yew::prelude::*;
 
 use self::browser::Browser;
@@ -25,9 +27,7 @@ use self::segments::Segments;
 use super::ViewProps;
 use crate::jobs::{Stage, status, use_job};
 use crate::screens::problem::problem;
-use crate::shared::Shared;
 use crate::text::sequences;
-use crate::workspace::{Action, Problem};
 
 /// A report with what it is about, which while the worker is busy can be an earlier model.
 struct Found {

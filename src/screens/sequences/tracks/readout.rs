@@ -4,14 +4,15 @@ use std::rc::Rc;
 
 use trellis_engine::number::grouped;
 use trellis_engine::tracks::{Bin, Columns};
-use trellis_tasks::{Draw, Tile};
+use trellis_state::shared::Shared;
+use trellis_state::text::{capitalised, shortened};
+use trellis_worker::tasks::{Draw, Tile};
 use yew::prelude::*;
 
 use super::Found;
 use super::gestures::Gesture;
 use crate::jobs::use_job;
-use crate::shared::Shared;
-use crate::text::{capitalised, sequences, shortened};
+use crate::text::sequences;
 
 const NAMED_FEATURES: usize = 2;
 

@@ -5,17 +5,18 @@ use std::rc::Rc;
 use trellis_analysis::tracks::Measure;
 use trellis_engine::number::grouped;
 use trellis_engine::tracks::{Content, Segment};
-use trellis_tasks::{List, SortKey};
+use trellis_state::shared::Shared;
+use trellis_state::text::written_range;
+use trellis_state::workspace::{Action, SortKey, Tracks};
+use trellis_worker::tasks::List;
 use yew::prelude::*;
 
 use super::Found;
 use crate::jobs::{Stage, status, use_job};
 use crate::screens::sequences::on_tracks;
-use crate::shared::Shared;
-use crate::text::{sequences, written_range};
+use crate::text::sequences;
 use crate::widgets::pager::pager;
 use crate::widgets::palette::pool_style;
-use crate::workspace::{Action, Tracks};
 
 const PAGE_ROWS: usize = 100;
 const COLUMNS: [(SortKey, &str); 6] = [

@@ -1,11 +1,12 @@
 //! The controls above the tracks.
 
+use trellis_state::text::{read_number, read_range, written_range};
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
 use super::gestures::{Gesture, MOVE_STEP, ZOOM_STEP};
 use super::span::Span;
-use crate::text::{read_number, read_range, sequences, written_range};
+use crate::text::sequences;
 
 pub fn controls(span: Span, on_gesture: &Callback<Gesture>) -> Html {
     let button = |text: &'static str, label: &'static str, gesture: Gesture, changed: Span| {

@@ -2,17 +2,17 @@
 
 use trellis_engine::formats::PathSketch;
 use trellis_engine::tables::{Cell, Decoding, Source};
+use trellis_state::shared::Shared;
+use trellis_state::workspace::{Action, Setting, Settings};
 use yew::prelude::*;
 
 use super::MOST_SYMBOLS;
 use crate::browser::events::target_value;
 use crate::screens::tables::grid::Grid;
-use crate::shared::Shared;
 use crate::text::notices;
 use crate::widgets::lighting::factor_key;
 use crate::widgets::palette::state_style;
 use crate::widgets::trellis::{Arrow, Content, Trellis, Window};
-use crate::workspace::{Action, Setting, Settings};
 
 pub fn chooser(decoding: &Shared<Decoding>, settings: &Settings, send: &Callback<Action>) -> Html {
     if decoding.length() > MOST_SYMBOLS || !decoding.is_whole() {

@@ -2,10 +2,10 @@ use trellis_engine::formats::write_path;
 use trellis_engine::model::StateId;
 use trellis_engine::number::Value;
 use trellis_engine::tables::{Algorithm, Decoding};
+use trellis_state::shared::Shared;
 use trellis_teaching::present::{Format, Formulas, Notation, NumberView};
 use yew::prelude::*;
 
-use crate::shared::Shared;
 use crate::text::results;
 use crate::widgets::formula::formula;
 

@@ -8,14 +8,14 @@ pub use chooser::chooser;
 use trellis_engine::formats::PathSketch;
 use trellis_engine::number::Arithmetic;
 use trellis_engine::tables::Decoding;
+use trellis_state::shared::Shared;
+use trellis_state::workspace::{Action, Setting, Settings};
 use trellis_teaching::present::{Format, NumberView};
 use yew::prelude::*;
 
 use self::list::PathTable;
 use super::scene::format_for;
-use crate::shared::Shared;
 use crate::widgets::lighting::Lighting;
-use crate::workspace::{Action, Setting, Settings};
 
 /// The longest sequence whose paths are listed and scored.
 const MOST_SYMBOLS: usize = 200;

@@ -4,6 +4,7 @@ use trellis_engine::formats::PathSketch;
 use trellis_engine::model::Node;
 use trellis_engine::number::{Arithmetic, Value};
 use trellis_engine::tables::{Algorithm, Decoding, PathScore, PathStep};
+use trellis_state::workspace::Settings;
 use trellis_teaching::present::{Format, Formulas, NumberView, Shown};
 use yew::prelude::*;
 
@@ -11,7 +12,6 @@ use crate::text::results;
 use crate::widgets::alignment::path_alignment;
 use crate::widgets::formula::formula;
 use crate::widgets::terms::product;
-use crate::workspace::Settings;
 
 /// The user's path, or what keeps it from being scored and whether that is an error.
 fn own_path(

@@ -1,6 +1,7 @@
 //! Why a count is what it is.
 
 use trellis_engine::model::Parameter;
+use trellis_state::workspace::{Action, Known, Workspace};
 use trellis_teaching::present::TrainingFormulas;
 use yew::prelude::*;
 
@@ -10,7 +11,6 @@ use crate::browser::random_seed;
 use crate::screens::train::division::{card, division_card};
 use crate::text::counting as text;
 use crate::widgets::formula::formula;
-use crate::workspace::{Action, Known, Workspace};
 
 /// An opened count has buttons for this many of its places.
 const LISTED_PLACES: usize = 18;

@@ -10,8 +10,11 @@ mod trial;
 
 use std::rc::Rc;
 
+use trellis_engine::formats::write_model;
 use trellis_engine::model::Draft;
-use trellis_tasks::{AnnotatedPaths, CountPaths, PathRecords};
+use trellis_state::shared::Shared;
+use trellis_state::workspace::{Action, AnnotatedPaths, Known, PathRecords, Screen, Trouble};
+use trellis_worker::tasks::CountPaths;
 use yew::prelude::*;
 
 use self::scene::{Divided, Scene};
@@ -22,11 +25,9 @@ use crate::jobs::{Job, Stage, status, use_job};
 use crate::screens::model_panel::model_panel;
 use crate::screens::problem::problem;
 use crate::screens::sequences::ViewProps;
-use crate::shared::Shared;
 use crate::text::counting as text;
 use crate::widgets::lighting::Lighting;
 use crate::widgets::stepping::Stepping;
-use crate::workspace::{Action, Known, Screen, Trouble};
 
 /// Playing every step takes no longer than this, unless there are very many.
 const PLAY_MILLIS: u32 = 90_000;
@@ -44,7 +45,12 @@ fn answer(job: &Job<CountPaths>, task: &CountPaths) -> Option<Shared<AnnotatedPa
 #[component]
 pub fn CountingView(ViewProps { store, send }: &ViewProps) -> Html {
     let (document, is_ready) = (&store.document, data::is_ready(store));
-    let task = store.counting_task().filter(|_| is_ready);
+    let task = (is_ready && store.is_counted_by_worker()).then(|| CountPaths {
+        data: store.document.all_records(),
+        model: write_model(&store.document.draft).into(),
+        kind: store.settings.counting.kind.clone(),
+        paths: store.document.paths.clone(),
+    });
     let job = use_job(task.clone(), store.attempt, None);
     let answer = task.as_ref().and_then(|task| answer(&job, task));
     let has_data = is_ready && task.is_some() == answer.is_some();

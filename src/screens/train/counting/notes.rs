@@ -1,11 +1,11 @@
 //! What is wrong with a path, and what is worth knowing about the result.
 
 use trellis_engine::model::{Edit, Parameter, Probability};
+use trellis_state::workspace::{Action, Trouble};
 use yew::prelude::*;
 
 use super::scene::Scene;
 use crate::text::counting as text;
-use crate::workspace::{Action, Trouble};
 
 /// Any share would do, since counting replaces it.
 const NEW_SHARE: &str = "0.01";

@@ -1,18 +1,20 @@
 //! The tools that give the sequences their paths, around the strip that shows them.
 
 use trellis_engine::train::Label;
-use trellis_tasks::AnnotatedPaths;
+use trellis_state::shared::Shared;
+use trellis_state::text::shortened;
+use trellis_state::workspace::{
+    Action, AnnotatedPaths, Known, PathSource, Spot, Trouble, Workspace,
+};
 use yew::prelude::*;
 
 use super::notes::about_trouble;
 use super::scene::{Scene, Topic, on_counting};
 use super::strip::{Strip, spot_of};
 use crate::browser::events::target_value;
-use crate::shared::Shared;
-use crate::text::{counting as text, shortened};
+use crate::text::counting as text;
 use crate::widgets::choice::Choice;
 use crate::widgets::palette::pool_style;
-use crate::workspace::{Action, Known, PathSource, Spot, Trouble, Workspace};
 
 /// More brushes than this come as a list.
 const BRUSH_BUTTONS: usize = 4;

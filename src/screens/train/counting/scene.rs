@@ -5,10 +5,9 @@ use std::rc::Rc;
 
 use trellis_engine::model::{Draft, Parameter};
 use trellis_engine::train::{CountingStep, Division, Estimator, KnownCounts, Pseudocounts, Rules};
+use trellis_state::shared::Shared;
+use trellis_state::workspace::{Action, Counting, Known, Opened, Setting, Workspace};
 use yew::Callback;
-
-use crate::shared::Shared;
-use crate::workspace::{Action, Counting, Known, Opened, Setting, Workspace};
 
 /// What the counts come to under some rules.
 pub struct Divided {

@@ -4,13 +4,13 @@ use std::rc::Rc;
 
 use trellis_engine::model::Parameter;
 use trellis_engine::train::{Basis, Division, Pseudocounts};
+use trellis_state::workspace::{Action, NamedRules, Opened, Setting, Workspace};
 use trellis_teaching::present::TrainingFormulas;
 use yew::prelude::*;
 
 use super::scene::{Scene, Topic};
 use crate::screens::train::count_tables::{CountTables, Half};
 use crate::text::counting as text;
-use crate::workspace::{Action, NamedRules, Opened, Setting, Workspace};
 
 const DIGITS: usize = 3;
 

@@ -5,14 +5,15 @@ use std::rc::Rc;
 use trellis_engine::formats::{read_sequence, write_sequence};
 use trellis_engine::model::Model;
 use trellis_engine::train::{Labels, Pseudocounts, Trial, Verdict};
+use trellis_state::text::shortened;
+use trellis_state::workspace::{Action, longest_sequence};
 use trellis_teaching::present::{Format, NumberView};
 use yew::prelude::*;
 
 use super::scene::{Divided, Scene};
 use crate::browser::events::target_value;
 use crate::screens::train::division::card;
-use crate::text::{counting as text, shortened};
-use crate::workspace::{Action, longest_sequence};
+use crate::text::counting as text;
 
 /// The trial is run again on every keystroke.
 const LONGEST: usize = 500;

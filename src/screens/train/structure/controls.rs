@@ -1,15 +1,15 @@
 //! The toolbar: the data, the method and its settings.
 
+use trellis_state::shared::Shared;
+use trellis_state::workspace::{Action, Approach, Structure, Workspace};
 use yew::prelude::*;
 
 use super::on_structure;
 use crate::screens::train::data::Data;
-use crate::shared::Shared;
 use crate::text::structure as text;
 use crate::widgets::choice::choice_of;
 use crate::widgets::menu::Menu;
 use crate::widgets::number_field::{decimal_field, number_field};
-use crate::workspace::{Action, Approach, Structure, Workspace};
 
 const METHODS: [(Approach, &str); 3] = [
     (Approach::Merge, "Merge states"),

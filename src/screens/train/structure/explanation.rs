@@ -1,11 +1,11 @@
 //! What a step has done, and how the next one is chosen.
 
 use trellis_analysis::structure::Change;
+use trellis_teaching::narration::Wording;
 use yew::prelude::*;
 
 use super::charts;
 use super::scene::Scene;
-use crate::text::cells::Wording;
 use crate::text::structure as text;
 
 const LISTED_ARROWS: usize = 4;

@@ -11,6 +11,8 @@ use std::rc::Rc;
 
 use trellis_analysis::structure::{Change, Step};
 use trellis_engine::model::StateId;
+use trellis_state::workspace::{Action, Approach, Screen, Setting, Structure, Workspace};
+use trellis_worker::tasks::{LearnStructure, Recipe};
 use yew::prelude::*;
 
 use self::scene::Scene;
@@ -23,7 +25,6 @@ use crate::text::structure as text;
 use crate::widgets::diagram::{Still, symbol_style};
 use crate::widgets::lighting::Lighting;
 use crate::widgets::stepping::Stepping;
-use crate::workspace::{Action, Screen, Setting, Structure, Workspace};
 
 /// States need this long to glide to their places, and to be seen there.
 const LEAST_STEP_MILLIS: u32 = 900;
@@ -46,7 +47,7 @@ fn on_structure<T>(
 #[component]
 pub fn StructureView(ViewProps { store, send }: &ViewProps) -> Html {
     let (is_ready, settings) = (data::is_ready(store), store.settings.structure);
-    let job = use_job(is_ready.then(|| store.structure_task()), store.attempt, None);
+    let job = use_job(is_ready.then(|| task(store)), store.attempt, None);
     let (is_editing, selected) = (use_state_eq(|| false), use_state_eq(|| None::<String>));
     let drafts = use_memo((job.output().cloned(), settings.step), |(search, step)| {
         let steps = search.as_ref()?.steps();
@@ -135,4 +136,16 @@ fn stage(
             <Stepping position={scene.index} positions={0..=scene.last()} step_millis={store.settings.step_millis.max(LEAST_STEP_MILLIS)} on_move={&scene.on_move} />
         </section>
     }
+}
+
+/// Of the user's model only the alphabet matters, so taking the result starts no new search.
+fn task(store: &Workspace) -> LearnStructure {
+    let (settings, mut data) = (store.settings.structure, store.document.all_records());
+    let recipe = match settings.method {
+        Approach::Merge => Recipe::Merge(settings.merging),
+        Approach::Grow => Recipe::Grow(settings.growing),
+        Approach::Wheel => Recipe::Wheel(settings.wheel),
+    };
+    data.annotation.take_if(|_| settings.method != Approach::Wheel);
+    LearnStructure { data, recipe }
 }

@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use trellis_analysis::structure::{Change, Step};
 use trellis_engine::model::{Draft, StateId};
+use trellis_state::workspace::{Action, Approach, Screen, Workspace};
 use yew::prelude::*;
 
 use super::scene::Scene;
@@ -11,7 +12,6 @@ use super::{charts, working};
 use crate::screens::model_panel::picker::Picker;
 use crate::text::structure as text;
 use crate::text::training::signed;
-use crate::workspace::{Action, Approach, Screen, Workspace};
 
 const EXAMPLES: [(&str, &str); 3] =
     [("structure-merge", "(ab)+"), ("structure-grow", "Seasons"), ("structure-wheel", "Codons")];

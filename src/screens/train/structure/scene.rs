@@ -2,10 +2,9 @@ use std::rc::Rc;
 
 use trellis_analysis::structure::{Search, Step};
 use trellis_engine::model::{Draft, StateId};
+use trellis_state::shared::Shared;
+use trellis_state::workspace::Structure;
 use yew::prelude::*;
-
-use crate::shared::Shared;
-use crate::workspace::Structure;
 
 /// One step of a finished search.
 pub struct Scene {

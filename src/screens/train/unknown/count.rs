@@ -5,8 +5,9 @@ use std::rc::Rc;
 use trellis_engine::model::{Node, Parameter, Symbol};
 use trellis_engine::number::grouped;
 use trellis_engine::train::{Method, Terms};
-use trellis_tasks::OpenCount;
+use trellis_state::workspace::{Action, Visit};
 use trellis_teaching::present::TrainingFormulas;
+use trellis_worker::tasks::OpenCount;
 use yew::prelude::*;
 
 use super::scene::Scene;
@@ -17,7 +18,6 @@ use crate::widgets::choice::Choice;
 use crate::widgets::formula::formula;
 use crate::widgets::number_field::number_field;
 use crate::widgets::pager::pager;
-use crate::workspace::{Action, Visit};
 
 const COLUMNS: usize = 20;
 const LISTED_PIECES: usize = 1_000;

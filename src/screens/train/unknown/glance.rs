@@ -3,12 +3,13 @@
 use std::rc::Rc;
 
 use trellis_engine::model::{Pool, Pooling};
-use trellis_tasks::TakeGlance;
+use trellis_state::text::{shortened, written_range};
+use trellis_worker::tasks::TakeGlance;
 use yew::prelude::*;
 
 use super::scene::SceneProps;
 use crate::jobs::use_job;
-use crate::text::{plots, shortened, written_range};
+use crate::text::plots;
 use crate::widgets::pager::pager;
 use crate::widgets::palette::pool_style;
 

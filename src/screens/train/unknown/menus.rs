@@ -3,17 +3,17 @@
 use std::mem::discriminant;
 
 use trellis_engine::train::Method;
+use trellis_state::shared::Shared;
+use trellis_state::workspace::{Action, Setting, Training, Workspace};
 use yew::prelude::*;
 
 use crate::browser::random_seed;
 use crate::screens::train::data::Data;
 use crate::screens::train::on_training;
 use crate::screens::train::rules_menu::RulesMenu;
-use crate::shared::Shared;
 use crate::text::training;
 use crate::widgets::menu::Menu;
 use crate::widgets::number_field::{decimal_field, number_field};
-use crate::workspace::{Action, Setting, Training, Workspace};
 
 pub const METHODS: [Method; 4] =
     [Method::BaumWelch, Method::Viterbi(1), Method::Online, Method::Annealing];

@@ -11,7 +11,9 @@ mod surface;
 use std::rc::Rc;
 
 use trellis_engine::model::Parameter;
+use trellis_state::workspace::{Action, Screen, Training, Workspace};
 use trellis_teaching::present::TrainingFormulas;
+use trellis_worker::tasks::Train;
 use yew::prelude::*;
 
 use self::scene::{Runs, Scene};
@@ -26,7 +28,6 @@ use crate::screens::sequences::ViewProps;
 use crate::text::training;
 use crate::widgets::lighting::Lighting;
 use crate::widgets::stepping::Stepping;
-use crate::workspace::{Action, Screen, Training, Workspace};
 
 /// Playing a whole run takes no longer than this.
 const PLAY_MILLIS: u32 = 20_000;
@@ -34,7 +35,8 @@ const TAKEN_DIGITS: usize = 4;
 
 #[component]
 pub fn UnknownView(ViewProps { store, send }: &ViewProps) -> Html {
-    let job = use_job(data::is_ready(store).then(|| store.training_task()), store.attempt, None);
+    let course = data::is_ready(store).then(|| store.training_course());
+    let job = use_job(course.map(|(course, plans)| Train(course, plans)), store.attempt, None);
     let runs = use_memo(job.latest.clone(), |latest| latest.as_ref().and_then(Runs::new));
     let is_stale = job.stage != Stage::Done;
     // Stale runs stay in sight while they are replaced, as long as their parameters are the model's.

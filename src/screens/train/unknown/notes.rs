@@ -1,12 +1,12 @@
 //! Why the run stops, and what goes wrong in it.
 
 use trellis_engine::train::Advice;
+use trellis_state::workspace::{Action, Setting};
 use yew::prelude::*;
 
 use super::scene::Scene;
 use crate::screens::train::rules_menu::is_start;
 use crate::text::training;
-use crate::workspace::{Action, Setting};
 
 fn warning(text: String, remedy: Option<(&'static str, Callback<MouseEvent>)>) -> Html {
     let button =

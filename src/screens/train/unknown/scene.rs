@@ -6,12 +6,12 @@ use std::rc::Rc;
 use trellis_engine::formats::read_model;
 use trellis_engine::model::{Draft, Node, Parameter};
 use trellis_engine::train::{Estimator, Round, Run, Update};
-use trellis_tasks::{Course, Train, Trained};
+use trellis_state::shared::Shared;
+use trellis_state::workspace::{Action, Course, Training, Workspace};
+use trellis_worker::tasks::{Train, Trained};
 use yew::Callback;
 
 use crate::screens::train::on_training;
-use crate::shared::Shared;
-use crate::workspace::{Action, Training, Workspace};
 
 pub struct Runs {
     pub course: Rc<Course>,

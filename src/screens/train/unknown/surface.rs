@@ -4,14 +4,13 @@ use std::rc::Rc;
 
 use trellis_engine::model::{Node, Parameter};
 use trellis_engine::train::{Round, Surface};
-use trellis_tasks::MapSurface;
+use trellis_worker::tasks::MapSurface;
 use yew::prelude::*;
 
 use super::chart::method_style;
 use super::scene::{Runs, SceneProps};
 use crate::jobs::{Stage, status, use_job};
-use crate::text::plots;
-use crate::text::training;
+use crate::text::{plots, training};
 use crate::widgets::choice::Choice;
 
 const SHADES: usize = 14;

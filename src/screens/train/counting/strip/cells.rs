@@ -4,8 +4,7 @@ use std::ops::Range;
 
 use trellis_engine::model::{Draft, Node, Symbol};
 use trellis_engine::train::{CountingStep, Label};
-
-use crate::workspace::{Known, Spot};
+use trellis_state::workspace::{Known, Spot};
 
 /// The symbol that a move passes, or that a silent one comes after.
 pub fn spot_of(step: &CountingStep) -> Spot {

@@ -8,18 +8,19 @@ use std::rc::Rc;
 
 use trellis_engine::model::{Draft, Node, Parameter, Pool};
 use trellis_engine::train::Label;
+use trellis_state::shared::Shared;
+use trellis_state::workspace::{Known, PathSource, Spot, Trouble};
 use web_sys::Element;
 use yew::prelude::*;
 
-pub use self::cells::spot_of;
 use self::cells::{Cell, Numbering};
 use self::gestures::{cell_at, number_in};
 use crate::browser::events::use_window_event;
-use crate::shared::Shared;
 use crate::text::counting as text;
 use crate::widgets::pager::pager;
 use crate::widgets::palette::{pool_style, state_style};
-use crate::workspace::{Known, PathSource, Spot, Trouble};
+
+pub use self::cells::spot_of;
 
 const PAGE_SYMBOLS: usize = 300;
 const CARET_ID: &str = "path-caret";

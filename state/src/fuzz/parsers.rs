@@ -1,0 +1,226 @@
+//! Every parser gets damaged copies of valid input. It may refuse them, but with a message.
+
+use std::fmt::Display;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
+use trellis_engine::formats::*;
+use trellis_engine::genome::Entry;
+use trellis_engine::model::{Alphabet, Draft, Probability};
+use trellis_engine::pair::{Pair, PairCounts, PairModel, Preset};
+use trellis_engine::profile::hmmer::read_hmmer;
+use trellis_engine::tables::Algorithm;
+use trellis_engine::train::Labels;
+use trellis_teaching::exercise::{TableCheck, Topic, TypedNumber};
+
+use super::dice::Dice;
+use super::monkey::look_at;
+use super::samples;
+use super::samples::Samples;
+use crate::lessons::{Glossary, Lesson, files_needed};
+use crate::workspace::examples::Example;
+use crate::workspace::{Action, Lecture, Notice, Recipe, Snapshot, Workspace};
+
+const ROUNDS: u64 = 1_500;
+
+type Outcome = Result<(), String>;
+
+fn said(error: impl Display) -> String {
+    error.to_string()
+}
+
+/// Some inputs have to pass and some to fail, or the damage would not reach far into the parser.
+fn fuzz_bytes(samples: &Samples, read: impl Fn(&[u8]) -> Outcome) {
+    let (mut dice, mut outcomes) = (Dice::new(1), [0, 0]);
+    for _ in 0..ROUNDS * super::effort() {
+        let input = dice.damaged(samples);
+        let outcome = catch_unwind(AssertUnwindSafe(|| read(&input)))
+            .unwrap_or_else(|_| panic!("on {:?}", String::from_utf8_lossy(&input)));
+        assert!(
+            outcome != Err(String::new()),
+            "no message for {:?}",
+            String::from_utf8_lossy(&input)
+        );
+        outcomes[usize::from(outcome.is_ok())] += 1;
+    }
+    assert!(outcomes.iter().all(|&count| count > ROUNDS / 100), "refused and taken: {outcomes:?}");
+}
+
+fn fuzz(samples: &Samples, read: impl Fn(&str) -> Outcome) {
+    fuzz_bytes(samples, |bytes| read(&decode_text(bytes).map_err(said)?));
+}
+
+fn example(name: &str) -> Draft {
+    Example::named(name).unwrap().draft()
+}
+
+fn after(action: Action) -> Outcome {
+    let mut workspace = Workspace::default();
+    workspace.apply(action);
+    look_at(&workspace);
+    if let Some(Notice::Error(message)) = workspace.notice { Err(message) } else { Ok(()) }
+}
+
+fn opened(text: &str) -> Outcome {
+    after(Action::OpenText { name: None, text: text.into(), first_square: None })
+}
+
+#[test]
+fn probabilities_and_alphabets() {
+    fuzz(&samples::of(&["1/6", "0,95", "5%", "1e-4", ".5", "2.5×10^-3"]), |text| {
+        let value: Probability = text.parse().map_err(said)?;
+        assert!((0.0..=1.0).contains(&value.to_f64()));
+        Ok(())
+    });
+    fuzz(&samples::of(&["A C G T", "1, 2, 3", "walk shop clean"]), |text| {
+        Alphabet::read(text).map(drop).map_err(said)
+    });
+    fuzz(&samples::of(&["1,001–2,000", "chr1:5..9"]), |text| {
+        crate::text::read_range(text).map(drop).ok_or("none".into())
+    });
+}
+
+#[test]
+fn model_files_that_are_taken_are_written_and_read_back_the_same() {
+    fuzz(&samples::models(), |text| {
+        let draft = read_model(text).map_err(said)?;
+        assert_eq!(read_model(&write_model(&draft)).unwrap(), draft);
+        opened(text)
+    });
+}
+
+#[test]
+fn matrices() {
+    fuzz(&samples::matrices(), |text| read_block(text).map(drop).map_err(said).or(opened(text)));
+}
+
+#[test]
+fn hmmer_files() {
+    fuzz(&samples::hmmer(), |text| {
+        read_hmmer(text)
+            .try_for_each(|profile| profile.map(|named| drop(named.draft())))
+            .map_err(said)
+    });
+}
+
+#[test]
+fn alignments() {
+    let model = PairModel::preset(Preset::Dna);
+    fuzz(&samples::alignments(), |text| {
+        _ = PairCounts::read(text, &model).map(|counts| counts.estimate(1.0)).map_err(said);
+        after(Action::BuildProfile(Recipe { text: text.into(), ..Recipe::default() }))
+    });
+}
+
+#[test]
+fn typed_sequences_and_paths() {
+    let (drafts, pair) =
+        (["casino", "cpg", "silent-loop"].map(example), PairModel::preset(Preset::Dna));
+    fuzz(&samples::sequences(), |text| {
+        drafts.iter().for_each(|draft| _ = read_sequence(text, draft.alphabet()).map_err(said));
+        Pair::read(&pair, text, "GAT").map(drop).map_err(said).or(opened(text))
+    });
+    fuzz(&samples::of(&["FFLL", "F L ? L", "A+ C+ G- T-", "island island ? background"]), |text| {
+        let both = |draft| {
+            [
+                PathSketch::read(text, draft).map(drop).map_err(said),
+                Labels::read(text, draft).map(drop).map_err(said),
+            ]
+        };
+        drafts.iter().flat_map(both).reduce(Result::or).unwrap()
+    });
+}
+
+fn entries(bytes: &[u8], chunk: usize) -> Result<Vec<Entry>, String> {
+    let mut reader = EntryReader::new(&Alphabet::read("A C G T").unwrap());
+    bytes.chunks(chunk).try_for_each(|chunk| reader.push(chunk)).map_err(said)?;
+    reader.finish().map_err(said)
+}
+
+fn assert_features_fit(entries: &[Entry]) {
+    for entry in entries {
+        let mut parts = entry.features.iter().flat_map(|feature| &feature.parts);
+        assert!(parts.all(|part| part.start < part.end && part.end <= entry.sequence.len()));
+    }
+}
+
+#[test]
+fn sequence_files_read_the_same_in_any_chunks() {
+    fuzz_bytes(&samples::entries(), |bytes| {
+        sniff_inside(bytes);
+        let whole = entries(bytes, usize::MAX);
+        assert_eq!(whole.as_ref().ok(), entries(bytes, 7).as_ref().ok());
+        whole.map(|entries| assert_features_fit(&entries))
+    });
+}
+
+#[test]
+fn annotation_files() {
+    fuzz_bytes(&samples::annotations(), |bytes| {
+        let (mut reader, mut entries) =
+            (AnnotationReader::new(), entries(&samples::entries()[0], 99)?);
+        reader.push(bytes).map_err(said)?;
+        reader.finish().and_then(|annotation| annotation.attach(&mut entries)).map_err(said)?;
+        assert_features_fit(&entries);
+        Ok(())
+    });
+}
+
+#[test]
+fn pair_model_files() {
+    fuzz(&samples::pair_models(), |text| {
+        let model = PairModel::read(text).map_err(said)?;
+        assert_eq!(PairModel::read(&model.write()).unwrap(), model);
+        Pair::read(&model, "GAT", "GT").map(|pair| drop(pair.best_path().finish())).map_err(said)
+    });
+}
+
+#[test]
+fn scenes_and_links() {
+    fuzz(&samples::scenes(), |text| after(Action::Restore(Box::new(Snapshot::read(text)?))));
+    fuzz(&samples::links(), |text| after(Action::OpenLink(text.into())));
+}
+
+#[test]
+fn answers_and_exercise_sets() {
+    let answers = ["0.5*0.9*1/6", "1,2e-3", "(1/2 + 5%) × 3", "log2(0.25) - 1", "2^-3", "−4.32"];
+    fuzz(&samples::of(&answers), |text| {
+        TypedNumber::read(text).map(|number| _ = number.fits(0.075))
+    });
+    fuzz(&samples::of(&["viterbi:1,forward:2", "pair:3"]), |text| {
+        Topic::read_list(text).map(drop).map_err(said)
+    });
+}
+
+#[test]
+fn pasted_tables() {
+    let mut workspace = Workspace::default();
+    workspace.apply(Action::TypeSequence("166".into()));
+    let decoding = workspace.run.decoding.unwrap();
+    let tables = [
+        "\t1\t6\t6\nF\t0.0833\t0.0132\t0.00209\nL\t0.05\t0.0225\t0.0101",
+        "array([[-2.48, -3.00],\n [-4.33, -3.79],\n [-6.17, -inf]])",
+        "     [,1] [,2]\n[1,] 1/12 1/20\n[2,] 19/1440 9/400",
+        "| | 0 | 1 |\n|--|--|--|\n| Begin | 1 | 0 |\n| F | 0 | .083 |\n| L | 0 | .5 |",
+        r"F & \frac{1}{12} & $1.3\times10^{-2}$ \\ L & 0.05 & 0.03",
+    ];
+    fuzz(&samples::of(&tables), |text| {
+        let algorithm =
+            [Algorithm::Viterbi, Algorithm::Backward, Algorithm::Posterior][text.len() % 3];
+        TableCheck::new(text, &decoding, algorithm, &Default::default()).map(drop).map_err(said)
+    });
+}
+
+#[test]
+fn lessons_and_lectures() {
+    let glossary =
+        Glossary::read(&std::fs::read_to_string("../static/lessons/glossary.md").unwrap());
+    let lessons = ["template", "casino", "viterbi", "pairs"]
+        .map(|name| samples::files("../static/lessons", name));
+    fuzz(&lessons.concat(), |text| {
+        _ = (Glossary::read(text), files_needed(text));
+        Lesson::read(text, &glossary, &Default::default())
+            .map(drop)
+            .map_err(|fault| format!("{fault:?}"))
+    });
+    fuzz(&samples::files("tests/samples", "lecture"), |text| Lecture::read(text).map(drop));
+}

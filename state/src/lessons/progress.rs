@@ -1,0 +1,95 @@
+//! How far the learner has come in each lesson, as the browser keeps it.
+
+use std::collections::BTreeMap;
+use std::rc::Rc;
+
+use serde::{Deserialize, Serialize};
+
+use super::Lesson;
+use crate::workspace::Storage;
+
+const PREFIX: &str = "trellis.lesson.";
+const FORMAT: u64 = 1;
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Answer {
+    Chose(usize),
+    Typed(String),
+    Did,
+    /// The learner asked for the answer.
+    Shown,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Progress {
+    trellis_lesson: u64,
+    pub title: String,
+    /// From 0.
+    pub page: usize,
+    pub pages: usize,
+    pub is_finished: bool,
+    /// By page, in the order of its questions.
+    answers: BTreeMap<usize, Vec<Answer>>,
+    /// The lesson itself, if it came from a file.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub text: Option<Rc<str>>,
+}
+
+impl Progress {
+    pub fn load(storage: &impl Storage, name: &str) -> Option<Self> {
+        let progress: Self =
+            serde_json::from_str(&storage.get(&format!("{PREFIX}{name}"))?).ok()?;
+        (progress.trellis_lesson == FORMAT).then_some(progress)
+    }
+
+    /// That of every lesson that has been opened, by name.
+    pub fn all(storage: &impl Storage) -> BTreeMap<String, Self> {
+        let named = |key: String| {
+            let name = key.strip_prefix(PREFIX)?;
+            Some((name.into(), Self::load(storage, name)?))
+        };
+        storage.names().into_iter().filter_map(named).collect()
+    }
+
+    pub fn save(&self, storage: &impl Storage, name: &str) -> Result<(), String> {
+        let text = serde_json::to_string(self).map_err(|error| error.to_string())?;
+        storage.put(&format!("{PREFIX}{name}"), &text)
+    }
+
+    pub fn forget(storage: &impl Storage, name: &str) {
+        storage.remove(&format!("{PREFIX}{name}"));
+    }
+
+    /// Fits it to the lesson as that is now. An author who opens a changed file stays on their page.
+    pub fn fitted(mut self, lesson: &Lesson, text: Option<Rc<str>>) -> Self {
+        let (pages, title) = (lesson.pages.len(), lesson.title.clone());
+        if (&text, pages) != (&self.text, self.pages) {
+            (self.answers, self.is_finished) = Default::default();
+        }
+        Self { trellis_lesson: FORMAT, title, page: self.page.min(pages - 1), pages, text, ..self }
+    }
+
+    pub fn answers(&self, page: usize) -> &[Answer] {
+        self.answers.get(&page).map_or(&[], Vec::as_slice)
+    }
+
+    /// Takes the answer to a page's next question. One to an earlier question is too late.
+    pub fn answer(&mut self, page: usize, question: usize, answer: Answer) {
+        let answers = self.answers.entry(page).or_default();
+        answers.extend((answers.len() == question).then_some(answer));
+    }
+
+    pub fn start_again(&mut self) {
+        (self.answers, self.is_finished, self.page) = Default::default();
+    }
+
+    /// Whether all the questions of a page have been.
+    pub fn is_answered(&self, lesson: &Lesson, page: usize) -> bool {
+        lesson
+            .pages
+            .get(page)
+            .is_some_and(|own| self.answers(page).len() >= own.questions().count())
+    }
+}

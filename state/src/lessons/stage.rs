@@ -1,0 +1,139 @@
+//! The workspace on which a lesson's scenes are set and its values are worked out.
+
+use std::rc::Rc;
+
+use percent_encoding::percent_decode_str;
+use trellis_engine::formats::Importer;
+use trellis_engine::model::Draft;
+
+use super::Files;
+use super::change::Change;
+use super::expression::evaluate;
+use super::facts::{Budget, Facts, Memory, told};
+use super::value::Value;
+use crate::lessons::faults;
+use crate::workspace::examples::Example;
+use crate::workspace::{Action, Notice, Origin, Problem, Screen, Snapshot, Workspace, place_of};
+
+/// What setting a scene costs at the least, in the budget's terms.
+const SCENE_TERMS: usize = 200_000;
+
+pub struct Stage<'a> {
+    pub workspace: Workspace,
+    /// The lesson's own model, for scenes that name no example.
+    model: Option<Rc<Draft>>,
+    memory: Memory,
+    files: &'a Files,
+    budget: Budget,
+}
+
+/// A link's place, if it has one, and its parts. A whole address will do.
+fn split(link: &str) -> (Option<&str>, Vec<Change>) {
+    let link = link.split_once("#/").map_or(link, |(_, rest)| rest);
+    let (place, query) = match link.split_once('?') {
+        Some((place, query)) if !place.contains('=') => (Some(place), query),
+        _ if link.contains('=') => (None, link),
+        _ => (Some(link), ""),
+    };
+    let change = |part: &str| {
+        let (key, value) = part.split_once('=').unwrap_or((part, ""));
+        let [key, value] =
+            [key, value].map(|text| percent_decode_str(text.trim()).decode_utf8_lossy().into());
+        Change { key, value }
+    };
+    (
+        place.map(str::trim),
+        query.split('&').filter(|part| !part.trim().is_empty()).map(change).collect(),
+    )
+}
+
+impl<'a> Stage<'a> {
+    pub fn new(files: &'a Files) -> Self {
+        let (workspace, memory, budget) = Default::default();
+        Self { workspace, model: None, memory, files, budget }
+    }
+
+    pub fn take_model(&mut self, text: &str) -> Result<(), String> {
+        let draft = Importer::default().read(text).map_err(told)?.draft;
+        draft.validate().map_err(told)?;
+        self.model = Some(Rc::new(draft));
+        Ok(())
+    }
+
+    /// Starts afresh, as a link does.
+    pub fn set(&mut self, link: &str) -> Result<(), String> {
+        let (place, mut changes) = split(link);
+        let start =
+            changes.iter().position(|change| ["example", "scene"].contains(&&change.key[..]));
+        self.workspace = Workspace::default();
+        match (start.map(|index| changes.remove(index)), self.model.clone()) {
+            (Some(Change { key, value }), _) => {
+                self.act(Action::OpenLink(format!("{}?{key}={value}", place.unwrap_or_default())))?
+            }
+            (None, Some(model)) => self.act(Action::NewModel(model))?,
+            (None, None) => self.act(Action::ChooseExample(Example::all()[0].name.clone()))?,
+        }
+        // As in a link, the order of the parts must not matter: the cursor needs its table first.
+        changes.sort_by_key(|change| match &change.key[..] {
+            "step" => 1,
+            "cell" | "view" | "count" | "estimate" => 2,
+            _ => 0,
+        });
+        self.make(place, &changes)
+    }
+
+    /// Changes the scene that is set, and answers with the changes.
+    pub fn amend(&mut self, link: &str) -> Result<Vec<Change>, String> {
+        let (place, changes) = split(link);
+        self.make(place, &changes).map(|()| changes)
+    }
+
+    /// The same, for the learner to do. Finish goes to the last step of training by its number.
+    pub fn aim(&mut self, link: &str) -> Result<Vec<Change>, String> {
+        let changes = self.amend(link)?;
+        let is_finish = |change: &Change| change.key == "step" && change.value == "end";
+        if self.workspace.settings.screen == Screen::Training && changes.iter().any(is_finish) {
+            let last = self.evaluate("2 * rounds")?.number()?;
+            self.workspace.settings.training.step = Some(last as usize);
+        }
+        Ok(changes)
+    }
+
+    fn make(&mut self, place: Option<&str>, changes: &[Change]) -> Result<(), String> {
+        self.memory = Memory::default();
+        if let Some(place) = place {
+            self.workspace.settings.set(place_of(place)?);
+        }
+        for change in changes {
+            self.act(change.action(&self.workspace)?)?;
+        }
+        match &self.workspace.run.decoding {
+            Err(Problem::Sequence(error)) => Err(told(error)),
+            _ => Ok(()),
+        }
+    }
+
+    fn act(&mut self, action: Action) -> Result<(), String> {
+        self.workspace.apply(action);
+        self.workspace.forget_history();
+        if let Some(Notice::Error(message)) = self.workspace.notice.take() {
+            return Err(message);
+        }
+        self.workspace.reading.is_none().then_some(()).ok_or(faults::NO_SCENE)?;
+        let document = &self.workspace.document;
+        self.budget.spend(SCENE_TERMS)?;
+        self.budget.spend_on(&document.draft, document.sequence.len())
+    }
+
+    /// The scene, as something that is saved only once the learner changes it.
+    pub fn scene(&self) -> Rc<Snapshot> {
+        let mut scene = self.workspace.snapshot();
+        scene.document.origin = Origin::Borrowed;
+        Rc::new(scene)
+    }
+
+    pub fn evaluate(&self, expression: &str) -> Result<Value, String> {
+        let Self { workspace, memory, files, budget, .. } = self;
+        evaluate(expression, &Facts { workspace, memory, files, budget })
+    }
+}

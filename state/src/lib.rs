@@ -1,0 +1,9 @@
+//! The user's work, and all that changes, saves and shares it. Nothing here needs a browser.
+#![forbid(unsafe_code)]
+
+#[cfg(test)]
+mod fuzz;
+pub mod lessons;
+pub mod shared;
+pub mod text;
+pub mod workspace;

@@ -1,0 +1,89 @@
+use std::rc::Rc;
+
+use trellis_engine::formats::MatrixRole;
+use trellis_engine::model::{Draft, Edit};
+use trellis_engine::tables::Cell;
+
+use super::{Move, Notice, Setting, Snapshot, Visit};
+use crate::shared::Shared;
+use crate::workspace::data::StoredFile;
+use crate::workspace::long_sequences::{Cut, CutOut, ReadRecords, Records};
+
+/// Everything that can happen to the workspace.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Action {
+    Edit(Edit),
+    EditPair(super::PairEdit),
+    TypeSequence(String),
+    /// The field has lost the focus, so the next change is a step of its own for Undo.
+    FinishTyping,
+    ChooseRecord(usize),
+    Simulate {
+        seed: u64,
+    },
+    ChooseExample(String),
+    /// An example's model, on the sequence that is open.
+    ChooseModel(String),
+    OpenFile {
+        name: String,
+        bytes: Vec<u8>,
+    },
+    /// A model, a sequence or a scene, from a file if it has a `name`.
+    OpenText {
+        name: Option<String>,
+        text: Rc<str>,
+        first_square: Option<MatrixRole>,
+    },
+    /// A sequence or annotation file that the worker has taken in.
+    UseFile(StoredFile),
+    RemoveAnnotation,
+    /// The worker's answers, each with the task that it is for.
+    TakeRecords(ReadRecords, Shared<Records>),
+    TakeCut(Cut, Shared<CutOut>),
+    /// A trained gene finder's model file, and what to say about it.
+    UseFinder(Rc<str>, String),
+    /// Opens a position of the whole sequence, from 1, in Tables.
+    GoTo(usize),
+    /// Simulates the sequences to train on.
+    SimulateSet {
+        seed: u64,
+    },
+    /// Takes a trained model, whose states may no longer play the parts that they did.
+    UseTrained {
+        draft: Rc<Draft>,
+        has_same_states: bool,
+    },
+    /// Makes the profile of an alignment the model.
+    BuildProfile(super::Recipe),
+    /// The same, and opens one of its rows in Tables.
+    DecodeRow(super::Recipe, usize),
+    Visit(Visit),
+    /// Simulates sequences that each have a copy of this text, from a seed.
+    PlantMotif(String, u64),
+    /// Opens a counted model and a new sequence in Tables.
+    VisitTrial(Rc<Draft>, String),
+    /// Without any, the paths are those that come with the sequences.
+    SetPaths {
+        paths: Option<Rc<str>>,
+        is_typing: bool,
+    },
+    NewModel(Rc<Draft>),
+    Restore(Box<Snapshot>),
+    /// Keeps a copy of the model to compare with, or lets it go.
+    Pin(bool),
+    /// The part of an address from `#` on.
+    OpenLink(String),
+    /// Opens the lessons or one of them, or closes them.
+    Read(Option<super::Reading>),
+    Undo,
+    Redo,
+    Set(Setting),
+    /// Puts the user's own path through a cell.
+    ChooseCell(Cell),
+    Move(Move),
+    Present(super::Cue),
+    TogglePlay,
+    /// One beat of the playback.
+    Tick,
+    Notify(Option<Notice>),
+}

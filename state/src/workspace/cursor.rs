@@ -1,0 +1,54 @@
+use trellis_engine::tables::{Cell, Schedule, Step};
+
+/// Where the user is in a table. Clicking an earlier cell explains it without emptying the later
+/// ones, so the step that is explained and the last one that shows are kept apart.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Cursor {
+    pub(crate) step: Step,
+    pub(super) revealed: Step,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Move {
+    Next,
+    Back,
+    NextColumn,
+    BackColumn,
+    Reset,
+    Finish,
+    Scrub(usize),
+    Inspect(Cell),
+}
+
+impl Cursor {
+    pub const READY: Self = Self { step: Step::Ready, revealed: Step::Ready };
+    pub const DONE: Self = Self { step: Step::Done, revealed: Step::Done };
+
+    /// The numbers of the step that is explained, and of the last one that shows.
+    pub fn numbers(self, schedule: &Schedule) -> (usize, usize) {
+        let step = schedule.number(self.step);
+        (step, schedule.number(self.revealed).max(step))
+    }
+
+    pub(super) fn moved(self, movement: Move, schedule: &Schedule) -> Self {
+        let (step, revealed) = self.numbers(schedule);
+        let onward = |to: usize| (to, revealed.max(to));
+        let back = |to: usize| (to, if step == revealed { to } else { revealed });
+        let (step, revealed) = match movement {
+            Move::Next => onward(step + 1),
+            Move::NextColumn => onward(schedule.next_column(step)),
+            Move::Inspect(cell) => onward(
+                schedule.filled_at(cell).unwrap_or_else(|| schedule.number(Step::Fill(cell))),
+            ),
+            Move::Back => back(step.saturating_sub(1)),
+            Move::BackColumn => back(schedule.previous_column(step)),
+            Move::Reset => (0, 0),
+            Move::Finish => return Self::DONE,
+            Move::Scrub(number) => (number, number),
+        };
+        // A finished table stays finished when the sequence grows.
+        let named =
+            |number| if number >= schedule.last() { Step::Done } else { schedule.step(number) };
+        Self { step: named(step), revealed: named(revealed) }
+    }
+}

@@ -1,0 +1,49 @@
+//! Sequences as the worker knows them. A file stays there, and the work only names it.
+
+use std::rc::Rc;
+
+use serde::{Deserialize, Serialize};
+use trellis_engine::model::Alphabet;
+
+/// A file by name. Scenes store this.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct DataFile {
+    pub name: String,
+    /// The hash of a user's file, or the path of one that comes with the app.
+    pub key: String,
+}
+
+impl DataFile {
+    /// The path of a file that comes with the app. A link cannot make it lead out of that folder.
+    pub fn bundled_path(&self) -> Option<&str> {
+        let is_plain = |name: &str| {
+            !name.starts_with('.')
+                && name.chars().all(|c| c.is_ascii_alphanumeric() || "._-".contains(c))
+        };
+        self.key.strip_prefix("data/").is_some_and(is_plain).then_some(&self.key)
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Source {
+    Text(Rc<str>),
+    File(DataFile),
+}
+
+/// One record of some sequences.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Data {
+    pub source: Source,
+    pub annotation: Option<DataFile>,
+    pub alphabet: Alphabet,
+    pub record: usize,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct StoredFile {
+    pub file: DataFile,
+    pub is_annotation: bool,
+    /// Whether the browser has kept it for a later visit.
+    pub is_kept: bool,
+}

@@ -1,0 +1,112 @@
+use std::rc::Rc;
+
+use trellis_engine::model::{Draft, StateId};
+
+use super::Aligned;
+use crate::workspace::data::{Data, DataFile, Source};
+use crate::workspace::examples::Example;
+
+/// A model and a sequence. It is cheap to clone.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Document {
+    pub draft: Rc<Draft>,
+    /// The sequence as it was typed or opened, which can be a FASTA file of many records.
+    pub sequence: Rc<str>,
+    /// A file that the worker reads, which stands in place of `sequence`.
+    pub file: Option<DataFile>,
+    pub annotation: Option<DataFile>,
+    pub record: usize,
+    /// The states that emitted a simulated sequence.
+    pub true_path: Option<Rc<[StateId]>>,
+    /// The paths that the user has typed or painted, a line for each record.
+    pub paths: Option<Rc<str>>,
+    /// The alignment that the model was built from.
+    pub alignment: Option<Rc<Aligned>>,
+    pub pair: Rc<super::PairWork>,
+    /// The example that the model started from.
+    pub example: Option<&'static Example>,
+    /// Tells this piece of work from those opened before and after it. Edits keep it.
+    pub id: u32,
+    pub origin: Origin,
+}
+
+/// Where a document came from, which decides when and where it is saved.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Origin {
+    /// An example or a link. It is saved once it is changed.
+    Borrowed,
+    /// A file, a paste or a new model. It is saved at once.
+    Own,
+    /// The browser's storage.
+    Saved { key: u64, revision: u64 },
+}
+
+impl Document {
+    pub fn from_example(example: &'static Example) -> Self {
+        Self {
+            draft: Rc::new(example.draft()),
+            sequence: example.sequence().into(),
+            file: example.file(),
+            annotation: None,
+            record: 0,
+            true_path: example.true_path(),
+            paths: example.paths.as_deref().map(Rc::from),
+            alignment: Aligned::of_example(example),
+            pair: Rc::default(),
+            example: Some(example),
+            id: 0,
+            origin: Origin::Borrowed,
+        }
+    }
+
+    /// The model's name, or its example's.
+    pub fn title(&self) -> &str {
+        self.draft
+            .name()
+            .or(self.example.map(|example| &example.title[..]))
+            .unwrap_or("Untitled model")
+    }
+
+    /// Its sequence, as the worker knows it.
+    pub fn data(&self) -> Data {
+        Data {
+            source: self
+                .file
+                .clone()
+                .map_or_else(|| Source::Text(Rc::clone(&self.sequence)), Source::File),
+            annotation: self.annotation.clone(),
+            alphabet: self.draft.alphabet().clone(),
+            record: self.record,
+        }
+    }
+
+    /// The same, for work on all the records, which does not depend on the one that is open.
+    pub fn all_records(&self) -> Data {
+        Data { record: 0, ..self.data() }
+    }
+
+    pub fn has_same_sequence(&self, other: &Self) -> bool {
+        (&self.sequence, &self.file, self.record) == (&other.sequence, &other.file, other.record)
+    }
+
+    /// Whether the sequence is a file of the user's, rather than typed or an example's.
+    pub fn has_own_file(&self) -> bool {
+        let is_fasta = || {
+            self.sequence.starts_with('>')
+                && Example::all().iter().all(|example| example.sequence() != &*self.sequence)
+        };
+        self.file.as_ref().map_or_else(is_fasta, |file| file.bundled_path().is_none())
+    }
+
+    pub fn with_sequence(&self, text: &str) -> Self {
+        Self {
+            sequence: text.into(),
+            file: None,
+            annotation: None,
+            record: 0,
+            true_path: None,
+            paths: None,
+            ..self.clone()
+        }
+    }
+}

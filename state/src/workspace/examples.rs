@@ -1,0 +1,128 @@
+//! The bundled examples, which `static/examples.json` lists.
+
+use std::rc::Rc;
+use std::sync::{LazyLock, OnceLock};
+
+use serde::Deserialize;
+use trellis_engine::formats::{read_model, write_sequence};
+use trellis_engine::model::{Draft, StateId};
+use trellis_engine::train::Pseudocounts;
+
+use crate::workspace::{
+    DataFile, NamedRules, Recipe, Screen, Structure, Tracks, Training, Unaligned, sample,
+};
+
+const FILES: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/bundled.rs"));
+
+static EXAMPLES: LazyLock<Vec<Example>> = LazyLock::new(|| {
+    serde_json::from_str(include_str!("../../../static/examples.json"))
+        .expect("a test opens every example")
+});
+
+#[derive(Debug, PartialEq, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Example {
+    /// What the list puts above it, and above those that follow.
+    pub heading: Option<String>,
+    /// Its name in links.
+    pub name: String,
+    pub title: String,
+    /// What to look for.
+    pub hint: String,
+    /// The state or group whose posterior is plotted.
+    pub plot: Option<String>,
+    #[serde(default)]
+    model: String,
+    /// A file and a pseudocount, whose profile stands in place of `model`.
+    alignment: Option<(String, f64)>,
+    #[serde(skip)]
+    profile: OnceLock<Option<Draft>>,
+    #[serde(default)]
+    sequence: String,
+    sequence_file: Option<String>,
+    /// An annotated entry, which is fetched when it is needed.
+    file: Option<String>,
+    simulated: Option<Simulation>,
+    #[serde(skip)]
+    sample: OnceLock<(String, Vec<StateId>)>,
+    /// A known path for each record, a line each.
+    pub paths: Option<String>,
+    /// The screen that choosing it goes to.
+    pub screen: Option<Screen>,
+    #[serde(default)]
+    pub tracks: Tracks,
+    #[serde(default)]
+    pub training: Training,
+    #[serde(default)]
+    pub rules: NamedRules,
+    #[serde(default)]
+    pub unaligned: Unaligned,
+    #[serde(default)]
+    pub structure: Structure,
+}
+
+#[derive(Debug, PartialEq, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Simulation {
+    length: usize,
+    seed: u64,
+}
+
+fn file(path: &str) -> &'static str {
+    let found = FILES.iter().find(|(name, _)| *name == path);
+    found.expect("a test opens every example").1
+}
+
+impl Example {
+    /// Every example. The app opens on the first.
+    pub fn all() -> &'static [Self] {
+        &EXAMPLES
+    }
+
+    pub fn named(name: &str) -> Option<&'static Self> {
+        Self::all().iter().find(|example| example.name == name)
+    }
+
+    pub fn draft(&self) -> Draft {
+        let built = self
+            .profile
+            .get_or_init(|| self.recipe().and_then(|recipe| recipe.draft(&recipe.built().ok()?)));
+        built
+            .clone()
+            .unwrap_or_else(|| read_model(file(&self.model)).expect("a test opens every example"))
+    }
+
+    pub fn recipe(&self) -> Option<Recipe> {
+        let (path, pseudocount) = self.alignment.as_ref()?;
+        Some(Recipe {
+            name: self.title.clone(),
+            text: file(path).into(),
+            pseudocounts: Pseudocounts::Each(*pseudocount),
+            ..Recipe::default()
+        })
+    }
+
+    /// The simulated sequence and its path.
+    fn sample(&self) -> Option<&(String, Vec<StateId>)> {
+        let Simulation { length, seed } = *self.simulated.as_ref()?;
+        Some(self.sample.get_or_init(|| {
+            let draft = self.draft();
+            let sample = sample(&draft, length, seed).expect("a test opens every example");
+            (write_sequence(&sample.sequence, draft.alphabet()), sample.emitters(&draft))
+        }))
+    }
+
+    pub fn true_path(&self) -> Option<Rc<[StateId]>> {
+        self.sample().map(|(_, path)| path.as_slice().into())
+    }
+
+    pub fn file(&self) -> Option<DataFile> {
+        let key = self.file.clone()?;
+        Some(DataFile { name: key.rsplit('/').next()?.into(), key })
+    }
+
+    pub fn sequence(&self) -> &str {
+        let simulated = self.sample().map(|(sequence, _)| sequence.as_str());
+        simulated.or_else(|| self.sequence_file.as_deref().map(file)).unwrap_or(&self.sequence)
+    }
+}

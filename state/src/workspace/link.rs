@@ -1,0 +1,252 @@
+//! Links. A lecturer can write one by hand, as `#/tables/viterbi?example=casino&seq=316666&cell=L,4`,
+//! and Share packs a whole scene into one.
+
+use std::ops::Range;
+
+use percent_encoding::{NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
+use serde::Deserialize;
+use serde::de::value::{Error, StrDeserializer};
+use trellis_engine::model::Node;
+use trellis_engine::tables::{Cell, Step};
+use trellis_teaching::present::{Notation, NumberView};
+
+use super::compression::{pack, unpack};
+use super::reducer::{Outcome, find_example};
+use super::{
+    Cursor, Document, Move, Problem, Screen, Setting, Settings, Snapshot, Tab, Workspace,
+    notices as workspace_notices,
+};
+use crate::text::read_range;
+use crate::workspace::examples::Example;
+
+/// What a link ends in to show only the table and its explanation.
+pub const EMBEDDED: &str = "&embed=1";
+/// The address bar holds an edited scene if its text, and then its link, is no longer than this.
+const ADDRESS_SCENE_BYTES: usize = 60_000;
+const ADDRESS_CHARS: usize = 8_000;
+
+#[derive(Default)]
+struct Query {
+    scene: Option<Snapshot>,
+    notation: Option<Notation>,
+    numbers: Option<NumberView>,
+    embedded: bool,
+    example: Option<String>,
+    sequence: Option<String>,
+    cell: Option<String>,
+    finished: bool,
+    view: Option<Range<usize>>,
+    set: Option<String>,
+    seed: Option<u64>,
+    exercise: Option<usize>,
+}
+
+impl Query {
+    fn read(text: &str) -> Result<Self, String> {
+        let mut query = Self::default();
+        for pair in text.split('&').filter(|pair| !pair.is_empty()) {
+            let (key, value) = pair.split_once('=').unwrap_or((pair, ""));
+            // This is no form: a + stays a plus, as in the state C+.
+            let value = percent_decode_str(value).decode_utf8_lossy().into_owned();
+            match key {
+                "example" => query.example = Some(value),
+                "seq" => query.sequence = Some(value),
+                "cell" => query.cell = Some(value),
+                "step" if value == "end" => query.finished = true,
+                "scene" => query.scene = Some(Snapshot::read(&unpack(&value)?)?),
+                "notation" => query.notation = Some(find_notation(&value)?),
+                "numbers" => {
+                    query.numbers = Some(
+                        NumberView::deserialize(StrDeserializer::<Error>::new(&value))
+                            .map_err(|_| workspace_notices::unknown_link_part(pair))?,
+                    )
+                }
+                "view" => {
+                    query.view = Some(
+                        read_range(&value)
+                            .ok_or_else(|| workspace_notices::unknown_link_part(pair))?,
+                    )
+                }
+                "set" => query.set = Some(value),
+                "seed" => {
+                    query.seed = Some(
+                        value.parse().map_err(|_| workspace_notices::unknown_link_part(pair))?,
+                    )
+                }
+                "exercise" => {
+                    query.exercise = Some(
+                        value.parse().map_err(|_| workspace_notices::unknown_link_part(pair))?,
+                    )
+                }
+                "embed" if value == "1" => query.embedded = true,
+                "saved" => return Err(workspace_notices::SAVED_ELSEWHERE.into()),
+                _ => return Err(workspace_notices::unknown_link_part(pair)),
+            }
+        }
+        Ok(query)
+    }
+}
+
+pub(super) fn find_notation(key: &str) -> Result<Notation, String> {
+    Notation::presets()
+        .find(|preset| preset.key() == key)
+        .ok_or_else(|| workspace_notices::no_such_notation(key))
+}
+
+/// The screen or the table that a link leads to.
+pub fn place_of(link: &str) -> Result<Setting, String> {
+    match link.trim_start_matches('#').split('?').next().unwrap_or_default().trim_matches('/') {
+        "" | "tables" => Ok(Setting::Tab(Tab::Viterbi)),
+        path => match path.strip_prefix("tables/").and_then(Tab::with_key) {
+            Some(tab) => Ok(Setting::Tab(tab)),
+            None => Screen::try_from(path.to_owned()).map(Setting::Screen),
+        },
+    }
+}
+
+impl Snapshot {
+    pub(crate) fn with_query(&self, query: &str) -> String {
+        match self.settings.screen {
+            Screen::Tables => format!("#/tables/{}?{query}", self.settings.tab.key()),
+            screen => format!("#/{}?{query}", <&str>::from(screen)),
+        }
+    }
+
+    /// The link to exactly this scene, unless it is too large for one.
+    pub fn link(&self) -> Option<String> {
+        Some(self.with_query(&format!("scene={}", pack(&self.write())?)))
+    }
+
+    /// What the address bar shows: a link that can be read, where that says all about the open tab.
+    pub fn address(&self) -> String {
+        let packed = || {
+            let text = Some(self.document.sequence.len())
+                .filter(|&length| length <= ADDRESS_SCENE_BYTES)
+                .map(|_| self.write());
+            let packed = pack(&text.filter(|text| text.len() <= ADDRESS_SCENE_BYTES)?)?;
+            (packed.len() <= ADDRESS_CHARS).then(|| format!("scene={packed}"))
+        };
+        self.with_query(&self.readable_query().or_else(packed).unwrap_or_else(|| "saved".into()))
+    }
+
+    fn readable_query(&self) -> Option<String> {
+        let Self { document, settings, cursors } = self;
+        let cursor = &cursors[settings.tab as usize];
+        let example = document.example.filter(|example| {
+            example.draft() == *document.draft
+                && document.true_path == example.true_path()
+                && document.paths.as_deref()
+                    == example
+                        .paths
+                        .as_deref()
+                        .filter(|_| example.sequence() == &*document.sequence)
+                && document.file == example.file()
+                && document.alignment.as_ref().map(|aligned| &aligned.recipe)
+                    == example.recipe().as_ref()
+                && document.annotation.is_none()
+                && document.record == 0
+                && document.pair == Default::default()
+        })?;
+        let mut usual = Settings::for_example(example);
+        usual.set(settings.place());
+        if settings.screen == Screen::Tracks {
+            (usual.tab, usual.tracks.view) = (settings.tab, settings.tracks.view.clone());
+        }
+        // A set says all about its screen, and nothing about the others.
+        if settings.screen.home() != Screen::Practice || settings.practice.fits_a_link() {
+            usual.practice = settings.practice.clone();
+        }
+        if settings.screen != Screen::Worksheets {
+            usual.worksheet = settings.worksheet.clone();
+        }
+        (*settings == usual).then_some(())?;
+        let mut query = format!("example={}", example.name);
+        if example.sequence() != &*document.sequence {
+            let sequence = Some(&document.sequence).filter(|text| text.len() <= 200)?;
+            query += &format!("&seq={}", utf8_percent_encode(sequence, NON_ALPHANUMERIC));
+        }
+        if settings.screen == Screen::Practice {
+            let is_first = query == format!("example={}", Example::all()[0].name);
+            let set = settings.practice.query();
+            return Some(if is_first { set } else { format!("{set}&{query}") });
+        }
+        if settings.screen != Screen::Tables {
+            let view = settings
+                .tracks
+                .view
+                .as_ref()
+                .map(|view| format!("&view={}-{}", view.start + 1, view.end));
+            return Some(query + &view.unwrap_or_default());
+        }
+        if cursor.revealed == Step::Done {
+            query += "&step=end";
+        }
+        match cursor.step {
+            Step::Fill(Cell { node: Node::State(state), column })
+                if [cursor.step, Step::Done].contains(&cursor.revealed)
+                    && state.0 < document.draft.state_ids().len()
+                    && column <= document.sequence.len() =>
+            {
+                Some(format!("{query}&cell={},{column}", document.draft.state(state).name()))
+            }
+            _ => [Cursor::READY, Cursor::DONE].contains(cursor).then_some(query),
+        }
+    }
+}
+
+impl Workspace {
+    pub(super) fn open_link(&mut self, link: &str) -> Outcome {
+        if let Some(reading) = super::Reading::of_link(link) {
+            (self.reading, self.embedded) = (Some(reading), false);
+            return Ok(());
+        }
+        let (place, query) =
+            (place_of(link)?, Query::read(link.split_once('?').map_or("", |(_, query)| query))?);
+        self.embedded = query.embedded;
+        query.scene.into_iter().for_each(|scene| self.restore(scene));
+        self.settings.notation = query.notation.unwrap_or_else(|| self.settings.notation.clone());
+        self.settings.numbers = query.numbers.unwrap_or(self.settings.numbers);
+        if query.example.is_some() || query.sequence.is_some() {
+            let example = query.example.as_deref().map_or(Ok(&Example::all()[0]), find_example)?;
+            let document = Document::from_example(example);
+            let document =
+                query.sequence.map_or(document.clone(), |text| document.with_sequence(&text));
+            self.start_on_example(document, example);
+            self.settings.tracks.view = None;
+        }
+        self.settings.set(place);
+        if query.set.is_some() || query.seed.is_some() {
+            let linked = self.settings.practice.linked(query.set, query.seed, query.exercise);
+            self.settings.set(Setting::Practice(linked));
+        }
+        self.settings.tracks.view = query.view.or(self.settings.tracks.view.take());
+        if query.finished {
+            self.put_cursors(Cursor::DONE);
+            self.settings.counting.step.take_if(|_| self.settings.screen == Screen::Counting);
+        }
+        query.cell.map_or(Ok(()), |cell| self.go_to_cell(&cell))
+    }
+
+    fn go_to_cell(&mut self, text: &str) -> Outcome {
+        let draft = &self.document.draft;
+        let cell = text.rsplit_once(',').and_then(|(name, position)| {
+            let node =
+                draft.targets().chain([Node::Begin]).find(|&node| draft.node_name(node) == name)?;
+            Some(Cell::new(node, position.trim().parse().ok()?))
+        });
+        let Some(schedule) = self.schedule() else {
+            let is_coming =
+                matches!(self.run.decoding, Err(Problem::Unread | Problem::TooLong { .. }));
+            if let Some(cell) = cell.filter(|_| is_coming) {
+                (self.wanted_cell, self.settings.around) =
+                    (Some((Some(cell.node), cell.column)), cell.column);
+            }
+            return Ok(());
+        };
+        let cell = cell.filter(|&cell| cell == Cell::BEGIN || schedule.filled_at(cell).is_some());
+        let cell = cell.ok_or_else(|| workspace_notices::no_such_cell(text, draft))?;
+        self.settings.column_zero |= cell == Cell::BEGIN;
+        self.move_cursor(Move::Inspect(cell));
+        Ok(())
+    }
+}

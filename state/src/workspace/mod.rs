@@ -1,0 +1,180 @@
+//! The app's one state, and the pure reducer that changes it.
+
+mod action;
+mod autosave;
+#[cfg(test)]
+pub(crate) mod autosave_tests;
+mod chains;
+mod classify;
+mod compression;
+mod counting;
+#[cfg(test)]
+mod counting_tests;
+mod cursor;
+mod data;
+mod document;
+pub mod examples;
+mod history;
+mod known;
+mod link;
+mod long_sequences;
+#[cfg(test)]
+mod long_sequences_tests;
+pub mod names;
+pub mod notices;
+mod open;
+mod pair;
+#[cfg(test)]
+mod pair_tests;
+pub mod practice;
+pub mod present;
+mod profile;
+#[cfg(test)]
+mod profile_tests;
+mod reading;
+mod reducer;
+mod rules;
+mod run;
+mod search;
+mod settings;
+mod snapshot;
+mod structure;
+#[cfg(test)]
+mod tests;
+mod tracks;
+mod training;
+#[cfg(test)]
+mod training_tests;
+mod unaligned;
+mod worksheet;
+
+pub use action::Action;
+pub use autosave::{Autosave, SavedWork, Storage};
+pub use chains::{Chains, TwoChains};
+pub use classify::{Candidate, Classify, Entrant, Rival, Simulation};
+pub use counting::{Counting, Opened};
+pub use cursor::{Cursor, Move};
+pub use data::{Data, DataFile, Source, StoredFile};
+pub use document::{Document, Origin};
+pub use known::{AnnotatedPaths, Known, PathRecord, PathRecords, PathSource, Spot, Trouble};
+pub use link::{EMBEDDED, place_of};
+pub use long_sequences::{Cut, CutOut, ReadRecords, Records};
+pub use open::{FILE_BYTES, is_for_worker, preview};
+pub use pair::{PairEdit, PairTab, PairText, PairView, PairWork};
+pub use practice::Practice;
+pub use present::{Cue, Lecture, Show, Slide, Staging};
+pub use profile::{Aligned, Built, Recipe, holds_alignment};
+pub use reading::Reading;
+pub use rules::{NamedRules, TiedRow};
+pub use run::{Problem, Run, longest_sequence, sample};
+pub use search::Search;
+pub use settings::{Plot, Screen, Setting, Settings, Tab};
+pub use snapshot::Snapshot;
+pub use structure::{Approach, Structure};
+pub use tracks::{SortKey, Study, Tracks, finds_genes};
+pub use training::{Course, Training, Visit};
+pub use unaligned::{Aim, PLANTED, Unaligned};
+pub use worksheet::SheetPlan;
+
+use trellis_engine::model::Node;
+use trellis_engine::tables::Schedule;
+
+use self::examples::Example;
+use history::History;
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Workspace {
+    /// The user's work, which Undo brings back.
+    pub document: Document,
+    /// How it is being looked at, which Undo leaves alone.
+    pub settings: Settings,
+    /// What the engine makes of the document.
+    pub run: Run,
+    /// The pinned model on the same sequence.
+    pub pinned_run: Option<Run>,
+    /// Whether only the table and its explanation show, as in someone else's page.
+    pub embedded: bool,
+    /// The presentation, while the rest is the copy that it works on.
+    pub show: Option<std::rc::Rc<Show>>,
+    pub planner: Option<present::Planner>,
+    /// The list of lessons, which stands in place of the screen, or a lesson, which stands beside it.
+    pub reading: Option<Reading>,
+    pub playing: bool,
+    pub notice: Option<Notice>,
+    /// Counts the files that have been opened. Tasks start again with each, which can be a missing one.
+    pub attempt: u32,
+    /// The cell to go to once the worker has sent its column. Without a row, it is the best path's.
+    wanted_cell: Option<(Option<Node>, usize)>,
+    /// The trained model that Tables is on a visit to, and the settings to go back to.
+    visited: Option<std::rc::Rc<(Document, Settings)>>,
+    /// Each tab keeps its own place.
+    cursors: [Cursor; Tab::ALL.len()],
+    history: History,
+    /// The id of the document that was opened last.
+    last_id: u32,
+}
+
+/// A message about the last thing that the user did.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Notice {
+    Info(String),
+    Error(String),
+    /// A warning about saving, which edits do not clear.
+    Lasting(String),
+    /// Asks what the first square matrix of a text is.
+    WhichMatrix {
+        message: String,
+        name: Option<String>,
+        text: std::rc::Rc<str>,
+    },
+}
+
+impl Default for Workspace {
+    fn default() -> Self {
+        let example = &Example::all()[0];
+        let document = Document::from_example(example);
+        Self {
+            run: Run::new(&document),
+            document,
+            settings: Settings { plot: Plot::for_example(example), ..Settings::default() },
+            pinned_run: None,
+            embedded: false,
+            show: None,
+            planner: None,
+            reading: None,
+            last_id: 0,
+            playing: false,
+            notice: None,
+            attempt: 0,
+            wanted_cell: None,
+            visited: None,
+            cursors: [Cursor::READY; Tab::ALL.len()],
+            history: History::default(),
+        }
+    }
+}
+
+impl Workspace {
+    pub fn cursor(&self) -> Cursor {
+        self.cursors[self.settings.tab as usize]
+    }
+
+    /// The steps of the open tab, if it has any.
+    pub fn schedule(&self) -> Option<Schedule> {
+        let decoding = self.run.decoding.as_ref().ok()?;
+        Some(Schedule::new(decoding, self.settings.tab.algorithm()?, self.settings.column_zero))
+    }
+
+    /// What the app opens on is no change of the user's.
+    pub fn forget_history(&mut self) {
+        self.history = History::default();
+    }
+
+    pub fn can_undo(&self) -> bool {
+        self.history.can_undo()
+    }
+
+    pub fn can_redo(&self) -> bool {
+        self.history.can_redo()
+    }
+}

@@ -1,0 +1,35 @@
+//! What parts of the work are called.
+
+use trellis_teaching::present::NumberView;
+
+use super::Tab;
+use crate::text::shortened;
+
+pub const UNNAMED: &str = "Profile of an alignment";
+
+pub fn profile_of(name: &str) -> String {
+    format!("Profile of {}", shortened(name, 60))
+}
+
+pub const PINNED: &str = "Pinned copy";
+pub const UNIFORM: &str = "Uniform";
+pub const UNTITLED: &str = "Untitled model";
+pub const NUMBER_VIEWS: [(NumberView, &str); 7] = [
+    (NumberView::Probability, "Probabilities"),
+    (NumberView::Fraction, "Exact fractions"),
+    (NumberView::Log2, "log₂"),
+    (NumberView::Ln, "ln"),
+    (NumberView::Log10, "log₁₀"),
+    (NumberView::Scaled, "Scaled columns"),
+    (NumberView::Plain, "Plain floating point"),
+];
+
+pub fn tab(tab: Tab) -> &'static str {
+    match tab {
+        Tab::Viterbi => "Viterbi",
+        Tab::Forward => "Forward",
+        Tab::Backward => "Backward",
+        Tab::Posterior => "Posterior",
+        Tab::Paths => "All paths",
+    }
+}

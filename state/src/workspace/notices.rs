@@ -1,0 +1,143 @@
+//! The errors and notes that actions give.
+
+use std::fmt::Display;
+
+use trellis_engine::limits;
+use trellis_engine::model::{Draft, Noun};
+use trellis_engine::number::grouped;
+use trellis_teaching::present::Notation;
+
+use super::{FILE_BYTES, Tab};
+use crate::text::{count, excerpt};
+use crate::workspace::examples::Example;
+
+pub const SIMULATED_NORMALISED: &str =
+    "Some rows do not sum to 1, so the simulation scaled them to 1. The tables use them as typed.";
+
+pub fn in_file(name: &str, error: &impl Display) -> String {
+    format!("{}: {error}", excerpt(name))
+}
+
+pub fn file_too_large() -> String {
+    format!(
+        "That is more than {} MB. Cut out the part that you need, and open that.",
+        FILE_BYTES / 1_000_000
+    )
+}
+
+pub fn simulation_too_long(length: usize, most: usize, noun: &Noun) -> String {
+    format!(
+        "A simulation can have {} with this model, not {}. Lower the length under Options.",
+        count(most, noun),
+        grouped(length)
+    )
+}
+
+pub fn no_such_example(name: &str) -> String {
+    let names: Vec<&str> = Example::all().iter().map(|example| example.name.as_str()).collect();
+    format!("There is no example “{}”. Use one of {}.", excerpt(name), names.join(", "))
+}
+
+pub fn unknown_screen(path: &str) -> String {
+    let tabs = Tab::ALL.map(Tab::key).join(", ");
+    format!(
+        "The link asks for “{}”, which Trellis does not have. Use #/sequences, or #/tables/ and one of {tabs}.",
+        excerpt(path)
+    )
+}
+
+pub fn unknown_link_part(part: &str) -> String {
+    format!(
+        "The link has “{}”, which Trellis does not know. Use example=, seq=, cell=, step=end, view=, notation= or numbers=. If it is a shared link, it may have been cut off.",
+        excerpt(part)
+    )
+}
+
+pub fn no_such_cell(text: &str, draft: &Draft) -> String {
+    format!(
+        "The link asks for the cell “{}”, which is not in the table. Give a state ({}), a comma and a position.",
+        excerpt(text),
+        draft.list_names(draft.state_ids())
+    )
+}
+
+pub const FOUND_SCENE: &str = "This is a Trellis scene.";
+pub const STAND_IN: &str =
+    "The sequence that was open does not suit this model, so a short one was simulated.";
+
+pub fn found_sequence(length: usize, noun: &Noun) -> String {
+    format!("This is a sequence of {} for the open model.", count(length, noun))
+}
+
+pub fn found_model_file(draft: &Draft) -> String {
+    format!("This is a Trellis model file. States: {}.", draft.list_names(draft.state_ids()))
+}
+
+pub fn neither(error: &impl Display) -> String {
+    format!("There are no probabilities here, so this was taken for a sequence. {error}")
+}
+
+pub fn no_such_notation(key: &str) -> String {
+    let keys: Vec<&str> = Notation::presets().map(|preset| preset.key()).collect();
+    format!("There is no notation “{}”. Use one of {}.", excerpt(key), keys.join(", "))
+}
+
+pub const LINK_CUT_OFF: &str = "This link is cut off or damaged. Copy all of it, or ask for it again. Mail programs sometimes break a long link in two.";
+pub const SAVED_ELSEWHERE: &str =
+    "This address is for work that is saved in another browser. Ask for a link from Share instead.";
+
+pub fn link_too_large(bytes: usize) -> String {
+    format!(
+        "This link holds more than a link may, which is {} MB once unpacked. Ask for the scene as a file.",
+        bytes / 1_000_000
+    )
+}
+
+pub fn newer_scene(format: u64) -> String {
+    format!("This scene has format {format}, from a newer Trellis. Update Trellis to open it.")
+}
+
+pub fn damaged_scene(cause: &impl Display) -> String {
+    format!(
+        "This scene is cut off or damaged: {}. Ask for it again.",
+        crate::text::shortened(&cause.to_string(), 120)
+    )
+}
+
+pub const SAVED_APART: &str =
+    "This model was also changed in another tab. Both versions are under My models.";
+pub const SEQUENCE_NOT_SAVED: &str = "The model is saved, but this sequence is too large for the browser’s storage. Open its file again next time.";
+pub const ROSALIND_PATH: &str = "The problem asks for its sequence’s Viterbi path, which is here. The alignment is under Align, in Profile.";
+
+pub fn too_much_text() -> String {
+    format!(
+        "This is more than {} MB of text. Use a part of it.",
+        limits::PAIR_ALIGNED_BYTES / 1_000_000
+    )
+}
+
+pub fn not_two_sequences(found: usize) -> String {
+    format!(
+        "A pair is two sequences, and this has {found}. Open two FASTA records at once, or paste each into its field."
+    )
+}
+
+pub const NEWER_ANSWERS: &str = "A newer Trellis has saved answers to this exercise, so these are not kept. Use “Save a record” before you leave.";
+pub const ANSWERS_NOT_KEPT: &str = "The browser does not keep your answers: its storage is full or blocked. Use “Save a record” before you leave.";
+pub const NO_DECODING: &str = "The open model and sequence have no table yet. Tables says why.";
+pub const FOUND_FILE: &str = "A long or annotated sequence, which opens in Sequences.";
+
+pub fn file_not_kept(name: &str) -> String {
+    format!("This browser had no room to keep {name}. After a reload, open it again.")
+}
+
+pub const TAKEN: &str = "This is now your model. Undo brings the earlier one back.";
+pub const VISITING: &str =
+    "These are the tables of the model in training. Go back to Train, and yours is there again.";
+
+pub fn simulation_too_large(most: usize, noun: &Noun) -> String {
+    format!(
+        "A simulation can have {} in all. Ask for fewer sequences, or shorter ones.",
+        count(most, noun)
+    )
+}

@@ -1,0 +1,258 @@
+//! The user's alignment, and the profile that it gives.
+
+use std::rc::Rc;
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
+use trellis_engine::formats::write_sequence;
+use trellis_engine::limits;
+use trellis_engine::model::{Alphabet, Draft, Edit};
+use trellis_engine::profile::{AlignmentError, AlignmentFile, Build, Convention, Likeness};
+use trellis_engine::train::Pseudocounts;
+
+use super::reducer::{Outcome, find_example};
+use super::{
+    Cursor, Document, Notice, Origin, Plot, Screen, Setting, Tab, Workspace, names, notices,
+};
+use crate::workspace::examples::Example;
+
+/// All that a profile is built from. Scenes store this, and what they leave out is as it is at first.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct Recipe {
+    /// The model's name.
+    pub name: String,
+    /// The alignment, as it was typed or opened.
+    pub text: Arc<str>,
+    /// Without one, the letters decide.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub alphabet: Option<Alphabet>,
+    pub threshold: f64,
+    /// The match columns, from 1, where they were chosen rather than left to the threshold.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub columns: Option<Vec<usize>>,
+    pub pseudocounts: Pseudocounts,
+    pub convention: Convention,
+}
+
+impl Default for Recipe {
+    fn default() -> Self {
+        Self {
+            name: names::UNNAMED.into(),
+            text: "".into(),
+            alphabet: None,
+            threshold: 0.5,
+            columns: None,
+            pseudocounts: Pseudocounts::Each(1.0),
+            convention: Convention::Textbook,
+        }
+    }
+}
+
+/// What the engine makes of a recipe. An alignment can be read and yet give no profile.
+pub struct Built {
+    pub file: AlignmentFile,
+    pub is_match: Vec<bool>,
+    pub build: Result<Build, AlignmentError>,
+}
+
+impl Built {
+    /// Where Begin, each match state and End stand, with the alignment's columns counted from 1.
+    pub fn match_slots(&self) -> Vec<usize> {
+        let columns =
+            (1..).zip(&self.is_match).filter_map(|(column, is_match)| is_match.then_some(column));
+        [0].into_iter().chain(columns).chain([self.is_match.len() + 1]).collect()
+    }
+}
+
+impl Recipe {
+    pub fn built(&self) -> Result<Built, AlignmentError> {
+        let file = AlignmentFile::read(&self.text, self.alphabet.as_ref())?;
+        let is_match = match &self.columns {
+            Some(chosen) => {
+                (1..=file.alignment.width()).map(|column| chosen.contains(&column)).collect()
+            }
+            None => file.alignment.match_columns(self.threshold, self.convention),
+        };
+        let build = Build::new(&file.alignment, &is_match, self.pseudocounts, self.convention);
+        Ok(Built { file, is_match, build })
+    }
+
+    /// The profile under its name.
+    pub fn draft(&self, built: &Built) -> Option<Draft> {
+        let draft = built.build.as_ref().ok()?.draft();
+        Some(draft.edited(&Edit::SetName(self.name.clone())).unwrap_or_else(|_| draft.clone()))
+    }
+
+    pub fn with_columns(&self, is_match: impl Iterator<Item = bool>) -> Self {
+        let columns =
+            (1..).zip(is_match).filter_map(|(column, is_match)| is_match.then_some(column));
+        Self { columns: Some(columns.collect()), ..self.clone() }
+    }
+
+    /// The same settings for another text, which `file` has read. A Rosalind problem brings its own,
+    /// and chosen columns hold only while there are as many.
+    pub fn with_text(&self, text: &str, file: &AlignmentFile) -> Self {
+        let old = AlignmentFile::read(&self.text, self.alphabet.as_ref());
+        let is_as_wide = old.is_ok_and(|old| old.alignment.width() == file.alignment.width());
+        let recipe = Self {
+            text: text.into(),
+            columns: self.columns.clone().filter(|_| is_as_wide),
+            ..self.clone()
+        };
+        match &file.problem {
+            Some(problem) => Self {
+                threshold: problem.threshold,
+                pseudocounts: Pseudocounts::Each(problem.pseudocount),
+                convention: Convention::Rosalind,
+                ..recipe
+            },
+            None => recipe,
+        }
+    }
+}
+
+/// A recipe with its profile, which is the document's model until that is edited or trained.
+#[derive(Debug, PartialEq)]
+pub struct Aligned {
+    pub recipe: Recipe,
+    pub draft: Option<Rc<Draft>>,
+}
+
+impl Aligned {
+    /// The example that shows while there is no alignment.
+    const FIRST: &str = "profile";
+
+    fn new(recipe: Recipe, built: &Built) -> Rc<Self> {
+        Rc::new(Self { draft: recipe.draft(built).map(Rc::new), recipe })
+    }
+
+    pub(super) fn read(recipe: Recipe) -> Result<Rc<Self>, String> {
+        let built = recipe.built().map_err(|error| error.to_string())?;
+        Ok(Self::new(recipe, &built))
+    }
+
+    pub(super) fn of_example(example: &Example) -> Option<Rc<Self>> {
+        Some(Rc::new(Self { recipe: example.recipe()?, draft: Some(Rc::new(example.draft())) }))
+    }
+}
+
+/// Whether a text is to be opened as an alignment. Rows without gaps are one only where one is `wanted`.
+pub fn holds_alignment(text: &str, draft: &Draft, wanted: bool) -> bool {
+    let has_gap_symbols =
+        ["-", ".", "_", "~"].iter().any(|gap| draft.alphabet().find(gap).is_some());
+    match AlignmentFile::likeness(text) {
+        Likeness::Sure => wanted || !has_gap_symbols,
+        Likeness::Possible => wanted,
+        Likeness::None => false,
+    }
+}
+
+impl Workspace {
+    /// The recipe that the Profile view shows.
+    pub fn recipe(&self) -> Recipe {
+        let own = self.document.alignment.as_ref().map(|aligned| aligned.recipe.clone());
+        own.or_else(|| Example::named(Aligned::FIRST)?.recipe()).unwrap_or_default()
+    }
+
+    /// Whether the other screens work with the profile that the Profile view shows.
+    pub fn uses_profile(&self) -> bool {
+        let Document { alignment, draft, .. } = &self.document;
+        alignment.as_ref().is_some_and(|aligned| aligned.draft.as_ref() == Some(draft))
+    }
+
+    /// Makes a recipe's profile the model. With a `row`, that is the sequence, and Tables opens on it.
+    pub(super) fn build_profile(&mut self, recipe: Recipe, row: Option<usize>) -> Outcome {
+        if !(0.0..=1.0).contains(&recipe.threshold) {
+            return Err(AlignmentError::Threshold(recipe.threshold).to_string());
+        }
+        if !(0.0..=limits::PSEUDOCOUNT).contains(&recipe.pseudocounts.amount()) {
+            return Err(trellis_engine::train::TrainError::Pseudocount.to_string());
+        }
+        let built = recipe.built().map_err(|error| error.to_string())?;
+        let is_new = self.document.alignment.is_none();
+        let before = if is_new {
+            Document::from_example(find_example(Aligned::FIRST)?)
+        } else {
+            self.document.clone()
+        };
+        let is_unsuited = before.draft.alphabet() != built.file.alignment.alphabet()
+            || (recipe.text != self.recipe().text && built.file.problem.is_some());
+        let mut document = with_profile(&before, recipe, &built);
+        if row.is_some() || is_unsuited {
+            document = with_row(&document, &built, row);
+        }
+        if is_new {
+            self.start_on_profile(Document { origin: Origin::Own, ..document });
+        } else {
+            self.change(document, None);
+        }
+        if row.is_some() {
+            self.settings.set(Setting::Tab(Tab::Viterbi));
+            self.put_cursors(Cursor::DONE);
+        }
+        Ok(())
+    }
+
+    pub(super) fn open_alignment(&mut self, name: Option<&str>, text: &str) -> Outcome {
+        let file = AlignmentFile::read(text, None).map_err(|error| error.to_string())?;
+        let stem = name.map(|name| name.rsplit_once('.').map_or(name, |(stem, _)| stem));
+        let name = file.name.as_deref().or(stem).map_or(names::UNNAMED.into(), names::profile_of);
+        let recipe = Recipe { name, ..Recipe::default().with_text(text, &file) };
+        let built = recipe.built().map_err(|error| error.to_string())?;
+        let own = Document { example: None, origin: Origin::Own, ..self.document.clone() };
+        let has_question =
+            file.problem.is_some_and(|problem| problem.sequence.is_some()) && built.build.is_ok();
+        let keeps_sequence = !has_question
+            && own.has_own_file()
+            && own.draft.alphabet() == file.alignment.alphabet();
+        let document = with_profile(&own, recipe, &built);
+        self.start_on_profile(if keeps_sequence {
+            document
+        } else {
+            with_row(&document, &built, None)
+        });
+        let mut notes = file.notes;
+        if has_question {
+            self.settings.set(Setting::Tab(Tab::Viterbi));
+            self.put_cursors(Cursor::DONE);
+            notes.push(notices::ROSALIND_PATH.into());
+        } else {
+            self.settings.screen = Screen::Profile;
+        }
+        self.notice = Some(Notice::Info(notes.join(" ")));
+        Ok(())
+    }
+
+    fn start_on_profile(&mut self, document: Document) {
+        let plot = Plot::for_draft(&document.draft);
+        self.start_on(document, plot);
+    }
+}
+
+/// Where a recipe gives no profile, the model stays as it is.
+fn with_profile(document: &Document, recipe: Recipe, built: &Built) -> Document {
+    let aligned = Aligned::new(recipe, built);
+    let draft = aligned.draft.clone().unwrap_or_else(|| Rc::clone(&document.draft));
+    let true_path = document.true_path.clone().filter(|_| draft == document.draft);
+    Document { draft, true_path, alignment: Some(aligned), ..document.clone() }
+}
+
+/// A row's sequence, or without one a Rosalind problem's own, or else the first row's.
+fn with_row(document: &Document, built: &Built, row: Option<usize>) -> Document {
+    let AlignmentFile { alignment, problem, .. } = &built.file;
+    let asked =
+        problem.as_ref().filter(|_| row.is_none()).and_then(|problem| problem.sequence.clone());
+    let of_row = || {
+        Some(write_sequence(
+            &alignment.rows().get(row.unwrap_or(0))?.sequence(),
+            alignment.alphabet(),
+        ))
+    };
+    match asked.or_else(of_row) {
+        Some(sequence) if document.draft.alphabet() == alignment.alphabet() => {
+            document.with_sequence(&sequence)
+        }
+        _ => document.clone(),
+    }
+}

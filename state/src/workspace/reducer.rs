@@ -1,0 +1,315 @@
+use std::rc::Rc;
+
+use trellis_engine::formats::{PathSketch, write_path, write_sequence};
+use trellis_engine::model::{Draft, Edit};
+use trellis_engine::tables::Cell;
+
+use super::counting::renamed_paths;
+use super::history::Field;
+use super::{
+    Action, Cursor, Document, Move, Notice, Origin, Plot, Screen, Setting, Settings, Tracks,
+    Workspace, notices as workspace_notices,
+};
+use crate::workspace::examples::Example;
+
+/// An action that fails says why, and leaves the user's work as it was.
+pub(super) type Outcome = Result<(), String>;
+
+impl Workspace {
+    pub fn apply(&mut self, action: Action) {
+        let goes_on = matches!(action, Action::Set(Setting::Screen(_) | Setting::Tab(_)));
+        let before = self.document.id;
+        if let Err(message) = self.carry_out(action) {
+            self.notice = Some(Notice::Error(message));
+        }
+        if goes_on || self.document.id != before {
+            self.reading.take_if(|reading| *reading == super::Reading::List);
+        }
+    }
+
+    fn carry_out(&mut self, action: Action) -> Outcome {
+        match action {
+            Action::Edit(edit) => self.edit(&edit)?,
+            Action::EditPair(edit) => self.edit_pair(edit)?,
+            Action::TypeSequence(text) => self.type_sequence(&text)?,
+            Action::FinishTyping => self.history.finish_typing(),
+            Action::ChooseRecord(record) => {
+                self.change(Document { record, ..self.document.clone() }, None)
+            }
+            Action::Simulate { seed } => self.simulate(seed)?,
+            Action::ChooseExample(name) => self.choose_example(find_example(&name)?),
+            Action::ChooseModel(name) => self.choose_model(find_example(&name)?),
+            Action::UseFile(file) => self.use_file(file),
+            Action::RemoveAnnotation => {
+                self.change(Document { annotation: None, ..self.document.clone() }, None)
+            }
+            Action::TakeRecords(task, records) => self.take_records(&task, &records),
+            Action::TakeCut(task, cut) => self.take_cut(&task, &cut),
+            Action::UseFinder(model, note) => self.use_finder(&model, note)?,
+            Action::SimulateSet { seed } => self.simulate_set(seed)?,
+            Action::UseTrained { draft, has_same_states } => {
+                self.use_trained(draft, has_same_states)
+            }
+            Action::Visit(visit) => self.visit(visit),
+            Action::PlantMotif(text, seed) => self.plant_motif(&text, seed)?,
+            Action::VisitTrial(draft, sequence) => self.visit_trial(draft, &sequence),
+            Action::SetPaths { paths, is_typing } => self.set_paths(paths, is_typing)?,
+            Action::BuildProfile(recipe) => self.build_profile(recipe, None)?,
+            Action::DecodeRow(recipe, row) => self.build_profile(recipe, Some(row))?,
+            Action::GoTo(position) => self.go_to(position),
+            Action::OpenFile { name, bytes } => self.open_file(&name, &bytes)?,
+            Action::OpenText { name, text, first_square } => {
+                self.open_text(name, text, first_square)?
+            }
+            Action::NewModel(draft) => _ = self.start_own(draft, None),
+            Action::Restore(snapshot) => self.restore(*snapshot),
+            Action::Pin(pinned) => self.pin(pinned.then(|| self.document.draft.clone())),
+            Action::OpenLink(link) => self.open_link(&link)?,
+            Action::Read(reading) => (self.reading, self.playing) = (reading, false),
+            Action::Undo => self.travel(super::History::undo),
+            Action::Redo => self.travel(super::History::redo),
+            Action::Set(setting) => {
+                self.playing &= !matches!(setting, Setting::Tab(_) | Setting::Screen(_));
+                if matches!(setting, Setting::Screen(screen) if screen.home() == Screen::Training) {
+                    let screen = self.settings.screen;
+                    self.end_visit();
+                    // A visit ends in the view that it started from.
+                    if self.settings.screen != screen {
+                        return Ok(());
+                    }
+                }
+                self.settings.set(setting);
+            }
+            Action::ChooseCell(cell) => self.choose_cell(cell),
+            Action::Move(movement) => {
+                self.playing = false;
+                self.move_cursor(movement);
+            }
+            Action::Present(cue) => self.cue(cue)?,
+            Action::TogglePlay => self.toggle_play(),
+            Action::Tick if self.playing => self.tick(),
+            Action::Tick => {}
+            Action::Notify(notice) => self.notice = notice,
+        }
+        Ok(())
+    }
+
+    /// Makes a change that Undo can take back.
+    pub(super) fn change(&mut self, document: Document, field: Option<Field>) {
+        self.notice.take_if(|notice| !matches!(notice, Notice::Lasting(_)));
+        if document != self.document {
+            self.history.record(&self.document, &document, field);
+            self.show(document);
+        }
+    }
+
+    /// Changes to another model, and starts its tables afresh.
+    pub(super) fn start_on(&mut self, document: Document, plot: Plot) {
+        if self
+            .settings
+            .pinned
+            .as_ref()
+            .is_some_and(|pinned| pinned.alphabet() != document.draft.alphabet())
+        {
+            self.pin(None);
+        }
+        self.last_id += 1;
+        self.change(Document { id: self.last_id, ..document }, None);
+        self.settings.plot = plot;
+        self.settings.tracks =
+            Tracks { view: self.settings.tracks.view.take(), ..Tracks::default() };
+        self.settings.classify.threshold = None;
+        self.settings.search.threshold = None;
+        (self.settings.training, self.settings.rules) = Default::default();
+        self.settings.counting = Default::default();
+        self.settings.structure.step = 0;
+        self.settings.unaligned = super::Unaligned::default();
+        self.settings.path.clear();
+        self.put_cursors(Cursor::READY);
+    }
+
+    /// Someone who has opened their own DNA on Sequences wants to try the example's model on that.
+    fn choose_example(&mut self, example: &'static Example) {
+        if self.settings.screen.home() == Screen::Tracks
+            && self.document.has_own_file()
+            && example.draft().alphabet().is_nucleotides()
+        {
+            return self.choose_model(example);
+        }
+        let pair = Rc::clone(&self.document.pair);
+        self.start_on_example(Document { pair, ..Document::from_example(example) }, example);
+        self.settings.screen = example.screen.unwrap_or(self.settings.screen);
+    }
+
+    fn choose_model(&mut self, example: &'static Example) {
+        let draft = Rc::new(example.draft());
+        let document = Document {
+            draft,
+            example: Some(example),
+            alignment: super::Aligned::of_example(example),
+            true_path: None,
+            origin: Origin::Own,
+            ..self.document.clone()
+        };
+        self.start_on_example(document, example);
+    }
+
+    pub(super) fn start_on_example(&mut self, document: Document, example: &Example) {
+        self.start_on(document, Plot::for_example(example));
+        self.settings.tracks =
+            Tracks { view: self.settings.tracks.view.take(), ..example.tracks.clone() };
+        (self.settings.training, self.settings.rules) =
+            (example.training.clone(), example.rules.clone());
+        self.settings.unaligned = example.unaligned;
+        self.settings.structure = example.structure;
+    }
+
+    pub(super) fn put_cursors(&mut self, cursor: Cursor) {
+        self.playing = false;
+        self.cursors.fill(cursor);
+    }
+
+    fn show(&mut self, document: Document) {
+        self.run = self.run.updated(&self.document, &document);
+        let same_sequence = document.has_same_sequence(&self.document);
+        self.document = document;
+        if !same_sequence {
+            (self.settings.tracks.view, self.settings.around, self.wanted_cell) = (None, 1, None);
+            self.settings.chains.position = None;
+            self.settings.search.record = None;
+            self.pin(self.settings.pinned.clone());
+        }
+    }
+
+    pub(super) fn pin(&mut self, pinned: Option<Rc<Draft>>) {
+        let run =
+            |draft| self.run.updated(&self.document, &Document { draft, ..self.document.clone() });
+        self.pinned_run = pinned.clone().map(run);
+        // The worker cuts out the columns of both models together.
+        if self.run.stretch.is_some() {
+            self.run = self.run.with_model(&self.document.draft);
+        }
+        self.settings.pinned = pinned;
+    }
+
+    pub(super) fn travel(&mut self, step: fn(&mut super::History, &Document) -> Option<Document>) {
+        if let Some(document) = step(&mut self.history, &self.document) {
+            if document.id != self.document.id {
+                self.settings.tracks =
+                    document.example.map(|example| example.tracks.clone()).unwrap_or_default();
+            }
+            if document.example != self.document.example {
+                self.settings.plot = document
+                    .example
+                    .map_or_else(|| Plot::for_draft(&document.draft), Plot::for_example);
+            }
+            self.notice.take_if(|notice| !matches!(notice, Notice::Lasting(_)));
+            self.show(document);
+        }
+    }
+
+    fn edit(&mut self, edit: &Edit) -> Outcome {
+        let before =
+            Rc::clone(&self.history.before_drag(Field::of(edit)).unwrap_or(&self.document).draft);
+        let edits = [vec![edit.clone()], self.history.recalled(edit, &self.document)].concat();
+        let draft = Rc::new(before.edited(&Edit::All(edits)).map_err(|error| error.to_string())?);
+        let mut document = Document { draft: Rc::clone(&draft), ..self.document.clone() };
+        // A true path names its states by number, so it holds only while those mean the same.
+        let is_appended =
+            *edit == Edit::AddState || draft.state_ids().len() == before.state_ids().len();
+        if !is_appended || matches!(edit, Edit::SetSilent(..)) {
+            document.true_path = None;
+        }
+        if matches!(edit, Edit::RenameState(..)) {
+            document.paths = document.paths.map(|paths| renamed_paths(&paths, &before, &draft));
+        }
+        match (edit, &self.run.symbols) {
+            (Edit::RenameState(state, _), _)
+                if self.settings.plot.only.as_deref() == Some(before.state(*state).name()) =>
+            {
+                self.settings.plot.only = Some(draft.state(*state).name().into());
+            }
+            // A typed sequence follows its symbols to their new names. A file is left as it is.
+            (Edit::RenameSymbol(..), Ok(symbols))
+                if document.file.is_none()
+                    && *self.run.records == [(None, 0)]
+                    && !symbols.iter().any(|&s| before.alphabet().is_ambiguous(s)) =>
+            {
+                document.sequence = write_sequence(symbols, draft.alphabet()).into();
+            }
+            _ => {}
+        }
+        self.change(document, Field::of(edit));
+        Ok(())
+    }
+
+    fn type_sequence(&mut self, text: &str) -> Outcome {
+        super::open::check_size(text.len())?;
+        self.change(self.document.with_edited_sequence(text), Some(Field::Sequence));
+        Ok(())
+    }
+
+    fn simulate(&mut self, seed: u64) -> Outcome {
+        let draft = Rc::clone(&self.document.draft);
+        let Settings { screen, simulated_length, tracks, .. } = &self.settings;
+        let length =
+            if *screen == Screen::Tables { *simulated_length } else { tracks.simulated_length };
+        let sample = super::sample(&draft, length, seed)?;
+        let document =
+            self.document.with_sequence(&write_sequence(&sample.sequence, draft.alphabet()));
+        // A true path leaves out the silent states, which counting needs.
+        let paths = draft.has_silent_states().then(|| write_path(&sample.path, &draft).into());
+        self.change(
+            Document { true_path: Some(sample.emitters(&draft).into()), paths, ..document },
+            None,
+        );
+        self.put_cursors(Cursor::DONE);
+        if !draft.uneven_rows().is_empty() {
+            self.notice = Some(Notice::Info(workspace_notices::SIMULATED_NORMALISED.into()));
+        }
+        Ok(())
+    }
+
+    fn choose_cell(&mut self, cell: Cell) {
+        let draft = &self.document.draft;
+        if let Some(state) = cell.node.state() {
+            let mut sketch = PathSketch::read(&self.settings.path, draft).unwrap_or_default();
+            sketch.choose(state, cell.column, draft);
+            self.settings.path = sketch.write(draft);
+        }
+    }
+
+    pub(super) fn move_cursor(&mut self, movement: Move) {
+        let movement = match movement {
+            Move::Next if self.settings.by_column => Move::NextColumn,
+            Move::Back if self.settings.by_column => Move::BackColumn,
+            other => other,
+        };
+        if let Some(schedule) = self.schedule() {
+            self.cursors[self.settings.tab as usize] = self.cursor().moved(movement, &schedule);
+        }
+    }
+
+    fn is_at_end(&self) -> bool {
+        self.schedule().is_none_or(|schedule| self.cursor().numbers(&schedule).0 == schedule.last())
+    }
+
+    fn toggle_play(&mut self) {
+        self.playing = !self.playing;
+        if self.playing {
+            if self.is_at_end() {
+                self.move_cursor(Move::Reset);
+            }
+            self.tick();
+        }
+    }
+
+    fn tick(&mut self) {
+        self.move_cursor(Move::Next);
+        self.playing = !self.is_at_end();
+    }
+}
+
+pub(super) fn find_example(name: &str) -> Result<&'static Example, String> {
+    Example::named(name).ok_or_else(|| workspace_notices::no_such_example(name))
+}

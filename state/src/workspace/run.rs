@@ -1,0 +1,117 @@
+use std::ops::Range;
+use std::rc::Rc;
+
+use trellis_engine::formats::{SequenceError, split_records};
+use trellis_engine::model::{Draft, ModelError, Sample, Sequence};
+use trellis_engine::tables::Decoding;
+
+use super::{Document, notices as workspace_notices};
+use crate::shared::Shared;
+
+/// Tables are filled again on every keystroke, without a worker. These keep that quick.
+pub(super) const MOST_SYMBOLS: usize = 100_000;
+const MOST_CELLS: usize = 1_000_000;
+const MOST_TERMS: usize = 20_000_000;
+
+/// Why there is no table to show.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Problem {
+    Model(ModelError),
+    Sequence(SequenceError),
+    /// The worker has still to read the file.
+    Unread,
+    /// The worker has to cut some columns out.
+    TooLong {
+        length: usize,
+    },
+}
+
+type RecordList = Rc<[(Option<String>, usize)]>;
+
+/// What follows from a document.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Run {
+    /// The name of each record, and its length if it is in a file.
+    pub records: RecordList,
+    pub symbols: Result<Sequence, Problem>,
+    pub decoding: Result<Shared<Decoding>, Problem>,
+    /// Where the worker has cut the decoding out: the stretch between gaps that its tables are of.
+    pub stretch: Option<Range<usize>>,
+}
+
+impl Run {
+    pub(super) fn new(document: &Document) -> Self {
+        if document.file.is_some() {
+            return Self::of_symbols(&document.draft, Rc::new([]), Err(Problem::Unread));
+        }
+        let alphabet = document.draft.alphabet();
+        let records = split_records(&document.sequence, alphabet);
+        let symbols = records[document.record.min(records.len() - 1)].read(alphabet);
+        let names = records.iter().map(|record| (record.name().map(String::from), 0));
+        Self::of_symbols(&document.draft, names.collect(), symbols.map_err(Problem::Sequence))
+    }
+
+    pub(super) fn of_symbols(
+        draft: &Draft,
+        records: RecordList,
+        symbols: Result<Sequence, Problem>,
+    ) -> Self {
+        Self { decoding: decode(draft, &symbols), records, symbols, stretch: None }
+    }
+
+    /// The same symbols under another model with their alphabet.
+    pub(super) fn with_model(&self, draft: &Draft) -> Self {
+        Self::of_symbols(draft, Rc::clone(&self.records), self.symbols.clone())
+    }
+
+    /// The run for a changed document. A large file is not read again for a change of numbers.
+    pub(super) fn updated(&self, before: &Document, after: &Document) -> Self {
+        if before.has_same_sequence(after) && before.draft.alphabet() == after.draft.alphabet() {
+            self.with_model(&after.draft)
+        } else {
+            Self::new(after)
+        }
+    }
+
+    /// The number of symbols, if they could be read.
+    pub fn length(&self) -> Option<usize> {
+        match &self.symbols {
+            Ok(symbols) => Some(symbols.len()),
+            Err(Problem::TooLong { length }) => Some(*length),
+            Err(_) => None,
+        }
+    }
+
+    /// The positions before the tables' column 1.
+    pub fn offset(&self) -> usize {
+        self.stretch.as_ref().map_or(0, |stretch| stretch.start)
+    }
+}
+
+/// A simulated sequence that the Tables screen can take. With End, the model chooses the length.
+pub fn sample(draft: &Draft, length: usize, seed: u64) -> Result<Sample, String> {
+    let most = longest_sequence(draft);
+    if length > most && !draft.has_end() {
+        return Err(workspace_notices::simulation_too_long(length, most, &draft.noun()));
+    }
+    let model = draft.validate().map_err(|error| error.to_string())?;
+    model
+        .sample(if draft.has_end() { most } else { length }, seed)
+        .map_err(|error| error.to_string())
+}
+
+/// The longest sequence that the Tables screen takes with a model.
+pub fn longest_sequence(draft: &Draft) -> usize {
+    let transitions: usize = draft.sources().map(|from| draft.transitions(from).count()).sum();
+    let silent = draft.state_ids().filter(|&state| draft.state(state).is_silent()).count();
+    let terms = transitions + silent * silent.min(trellis_engine::limits::CYCLE_STATES);
+    MOST_SYMBOLS.min(MOST_CELLS / draft.state_ids().len()).min(MOST_TERMS / terms.max(1))
+}
+
+fn decode(draft: &Draft, symbols: &Result<Sequence, Problem>) -> Result<Shared<Decoding>, Problem> {
+    let model = draft.validate().map_err(Problem::Model)?;
+    let sequence = symbols.clone()?;
+    let (length, most) = (sequence.len(), longest_sequence(draft));
+    let decoding = (length <= most).then(|| Decoding::new(model, sequence).ok()).flatten();
+    decoding.map(Shared::new).ok_or(Problem::TooLong { length })
+}

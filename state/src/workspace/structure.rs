@@ -1,0 +1,25 @@
+//! How a structure is learnt, and which step of that is looked at.
+
+use serde::{Deserialize, Serialize};
+use trellis_analysis::structure::{Growing, Merging, Wheel};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Approach {
+    #[default]
+    Merge,
+    Grow,
+    Wheel,
+}
+
+/// Scenes and examples store this. What they leave out is as it is at first. The engine checks it.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct Structure {
+    pub method: Approach,
+    pub merging: Merging,
+    pub growing: Growing,
+    pub wheel: Wheel,
+    /// It can lie past the end of a search, and then means its last step.
+    pub step: usize,
+}

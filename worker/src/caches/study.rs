@@ -1,0 +1,151 @@
+//! What a study is made of. Each part is worked out again only when something that it needs changes.
+
+use std::collections::BTreeMap;
+use std::rc::Rc;
+
+use trellis_analysis::genes::{Orf, find_orfs};
+use trellis_analysis::tracks::{Composition, PairScores};
+use trellis_engine::formats::read_model;
+use trellis_engine::genome::{Entry, Feature};
+use trellis_engine::tracks::{Survey, SurveyOptions, Truth};
+use trellis_state::workspace::{Data, Study};
+
+use super::cache::{Cache, cached};
+use super::entries::{Loaded, load};
+use crate::context::{Context, Outcome, told};
+use crate::text;
+
+type SurveyKey = (Data, Rc<str>, SurveyOptions);
+
+thread_local! {
+    static SURVEY: Cache<SurveyKey, Survey> = Cache::default();
+    static PINNED: Cache<SurveyKey, Survey> = Cache::default();
+    static COMPOSITION: Cache<(Data, usize, Option<PairScores>), Composition> = Cache::default();
+    static ORFS: Cache<(Data, Option<usize>), Vec<Orf>> = Cache::default();
+    static STUDIED: Cache<Rc<Study>, Studied> = Cache::default();
+}
+
+/// Lets go of all that holds on to a sequence.
+pub fn forget() {
+    drop((STUDIED.take(), SURVEY.take(), PINNED.take(), COMPOSITION.take(), ORFS.take()));
+}
+
+pub struct Studied {
+    pub loaded: Rc<Loaded>,
+    record: usize,
+    pub survey: Rc<Survey>,
+    pub pinned: Option<Rc<Survey>>,
+    pub composition: Rc<Composition>,
+    pub orfs: Rc<Vec<Orf>>,
+    pub kinds: Vec<(String, usize)>,
+    pub kind: Option<String>,
+    /// The annotation's lanes, and whether they are by pool, so that a method can be scored by them.
+    pub truth: Option<(Truth, bool)>,
+}
+
+impl Studied {
+    pub fn entry(&self) -> &Entry {
+        self.loaded.entry(self.record)
+    }
+}
+
+fn unannotated(data: &Data) -> Data {
+    Data { annotation: None, ..data.clone() }
+}
+
+/// The surveys by the model, and by the pinned one if that can decode the sequence.
+pub async fn surveys(
+    study: &Study,
+    entry: &Entry,
+    context: &Context,
+) -> Outcome<(Rc<Survey>, Option<Rc<Survey>>)> {
+    let survey = async |cache, model: &Rc<str>, stage| {
+        let make = async {
+            STUDIED.take();
+            let model = read_model(model).map_err(told)?.validate().map_err(told)?;
+            context
+                .finish(stage, Survey::start(&model, &entry.sequence, &study.options))
+                .await?
+                .map_err(told)
+        };
+        cached(cache, (unannotated(&study.data), Rc::clone(model), study.options.clone()), make)
+            .await
+    };
+    let own = survey(&SURVEY, &study.model, text::DECODING).await?;
+    let pinned = match &study.pinned {
+        Some(model) => survey(&PINNED, model, text::DECODING_PINNED).await.ok(),
+        None => PINNED.take().and(None),
+    };
+    context.pause().await?;
+    Ok((own, pinned))
+}
+
+/// The kinds of some features, the commonest first.
+pub fn kinds(features: &[Feature]) -> Vec<(String, usize)> {
+    const LISTED_KINDS: usize = 100;
+    let mut counts = BTreeMap::new();
+    features.iter().for_each(|feature| *counts.entry(&feature.kind).or_insert(0) += 1);
+    let mut kinds: Vec<_> = counts.into_iter().map(|(kind, count)| (kind.clone(), count)).collect();
+    kinds.sort_by_key(|(_, count)| std::cmp::Reverse(*count));
+    kinds.truncate(LISTED_KINDS);
+    kinds
+}
+
+pub async fn studied(study: &Rc<Study>, context: &Context) -> Outcome<Rc<Studied>> {
+    let make = async {
+        let loaded = load(&study.data, context).await?;
+        let entry @ Entry { sequence, features, .. } = loaded.entry(study.data.record);
+        let (survey, pinned) = surveys(study, entry, context).await?;
+        let (pools, length, data) = (survey.shown(), sequence.len(), unannotated(&study.data));
+
+        let scores = PairScores::of_halves(&read_model(&study.model).map_err(told)?, pools.first());
+        let sliding = context
+            .finish(text::SLIDING, Composition::start(sequence, study.window, scores.as_ref()));
+        let composition =
+            cached(&COMPOSITION, (data.clone(), study.window, scores), sliding).await?;
+        let finding = async {
+            Ok(study
+                .least_orf
+                .map(|least| find_orfs(sequence, 0..length, least))
+                .unwrap_or_default())
+        };
+        let orfs = cached(&ORFS, (data, study.least_orf), finding).await?;
+
+        let (kinds, suitable) = (kinds(features), Truth::suitable_kind(features, pools));
+        // A BED file is most often opened to be compared with.
+        let suitable = suitable.or(study.data.annotation.as_ref().map(|_| "region"));
+        let wishes = [
+            study.kind.as_deref(),
+            suitable,
+            Some("CDS"),
+            kinds.first().map(|(kind, _)| &kind[..]),
+        ];
+        let kind =
+            wishes.into_iter().flatten().find(|wish| kinds.iter().any(|(kind, _)| kind == wish));
+        let truth = match (&study.true_path, kind) {
+            (Some(path), _) => Some((Truth::from_path(path, pools, length), true)),
+            (None, Some(kind)) if study.is_truth.unwrap_or(suitable == Some(kind)) => {
+                Some((Truth::from_features(features, kind, pools, length), true))
+            }
+            (None, kind) => kind.map(|kind| (Truth::of_kind(features, kind, length), false)),
+        };
+        let kind = kind.filter(|_| study.true_path.is_none()).map(String::from);
+        Ok(Studied {
+            record: study.data.record,
+            loaded,
+            survey,
+            pinned,
+            composition,
+            orfs,
+            kinds,
+            kind,
+            truth,
+        })
+    };
+    cached(&STUDIED, Rc::clone(study), make).await
+}
+
+/// Has the next study look at its annotation again.
+pub fn reconsider() {
+    STUDIED.take();
+}

@@ -1,0 +1,9 @@
+//! The Web Worker, and what the page can ask of it.
+
+mod caches;
+mod context;
+mod files;
+pub mod messages;
+pub mod server;
+pub mod tasks;
+mod text;

@@ -1,0 +1,27 @@
+//! Listing a file's records. The reducer asks for this, so the message is the state's.
+
+use trellis_engine::formats::write_sequence;
+use trellis_state::workspace::{ReadRecords, Records};
+
+use super::Task;
+use crate::caches::entries::load;
+use crate::context::{Context, Outcome};
+
+/// More records than this would make no usable list.
+const LISTED_RECORDS: usize = 5_000;
+
+impl Task for ReadRecords {
+    type Output = Records;
+
+    async fn work(self, context: &Context) -> Outcome<Records> {
+        let loaded = load(&self.data, context).await?;
+        let sequence = &loaded.entry(self.data.record).sequence;
+        let listed = loaded.entries.iter().take(LISTED_RECORDS);
+        Ok(Records {
+            all: listed.map(|entry| (entry.name.clone(), entry.sequence.len())).collect(),
+            length: sequence.len(),
+            text: (sequence.len() <= self.most)
+                .then(|| write_sequence(&sequence.symbols(0..self.most), sequence.alphabet())),
+        })
+    }
+}
