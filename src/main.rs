@@ -1,20 +1,12 @@
 //! Trellis in the browser. Data flows one way: action → reducer → workspace → engine → view.
 
-mod app;
-mod banner;
 mod browser;
-mod callbacks;
-mod header;
-mod intake;
+mod features;
 mod jobs;
-mod keeping;
-mod key_help;
-mod rescue;
-mod screens;
-mod text;
+mod shell;
 mod widgets;
 
 fn main() {
     browser::catch_up::draw_before_each_input();
-    yew::Renderer::<app::App>::new().render();
+    yew::Renderer::<shell::app::App>::new().render();
 }

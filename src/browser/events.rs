@@ -3,7 +3,7 @@ use wasm_bindgen::JsCast;
 use web_sys::{Element, Event, HtmlInputElement, HtmlSelectElement, HtmlTextAreaElement};
 use yew::prelude::*;
 
-use crate::callbacks::use_stable;
+use crate::browser::callbacks::use_stable;
 
 /// Listens on the window for as long as the component lives, always with the latest handler.
 #[hook]

@@ -2,11 +2,13 @@
 
 pub mod address;
 pub mod assets;
+pub mod callbacks;
 pub mod catch_up;
 pub mod events;
 pub mod files;
 pub mod guard;
 pub mod storage;
+pub mod text;
 pub mod theme;
 pub mod viewport;
 

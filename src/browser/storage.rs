@@ -1,6 +1,6 @@
 use trellis_state::workspace::Storage;
 
-use crate::text::notices;
+use super::text;
 
 /// `localStorage`, which a browser can refuse at any time.
 pub struct LocalStorage;
@@ -20,13 +20,13 @@ impl Storage for LocalStorage {
     }
 
     fn put(&self, name: &str, text: &str) -> Result<(), String> {
-        storage().ok_or(notices::STORAGE_BLOCKED)?.set_item(name, text).map_err(|error| {
+        storage().ok_or(text::STORAGE_BLOCKED)?.set_item(name, text).map_err(|error| {
             let kind =
                 js_sys::Reflect::get(&error, &"name".into()).ok().and_then(|name| name.as_string());
             if kind.as_deref() == Some("SecurityError") {
-                notices::STORAGE_BLOCKED
+                text::STORAGE_BLOCKED
             } else {
-                notices::STORAGE_FULL
+                text::STORAGE_FULL
             }
             .into()
         })

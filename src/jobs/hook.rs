@@ -7,9 +7,9 @@ use trellis_worker::tasks::Task;
 use web_sys::Blob;
 use yew::prelude::*;
 
-use super::line;
-use super::line::{News, Ticket};
-use crate::text::sequences::WORKER_LOST;
+use super::connection;
+use super::connection::{News, Ticket};
+use crate::jobs::text::WORKER_LOST;
 
 /// How far a task has come.
 #[derive(Clone, Debug, PartialEq)]
@@ -79,7 +79,7 @@ fn begin<T: Task>(handle: &Handle<T>, upload: Option<&Blob>, redraw: &UseForceUp
         };
         redraw.force_update();
     });
-    let ticket = line::start(task.into(), upload, on_news);
+    let ticket = connection::start(task.into(), upload, on_news);
     handle.borrow_mut().ticket = Some(ticket);
 }
 

@@ -1,10 +1,12 @@
 //! Long work, which a Web Worker does while the page goes on. `worker/src/tasks` has the tasks.
 
-mod errand;
+mod connection;
 mod hook;
-mod line;
+mod request;
+pub mod rescue;
 mod status;
+pub mod text;
 
-pub use errand::{Delivery, use_errand};
 pub use hook::{Job, Stage, use_job};
+pub use request::{Delivery, use_request};
 pub use status::status;

@@ -2,8 +2,7 @@ use trellis_worker::messages::Progress;
 use trellis_worker::tasks::Task;
 use yew::prelude::*;
 
-use super::{Job, Stage};
-use crate::rescue;
+use super::{Job, Stage, rescue};
 
 /// A task's progress with Cancel, or why it has no answer with a way to try again.
 pub fn status<T: Task>(job: &Job<T>) -> Html {

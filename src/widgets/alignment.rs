@@ -6,7 +6,7 @@ use yew::prelude::*;
 
 use super::columns::{Axis, Columns, Lane};
 use super::palette::kind_style;
-use crate::text::profile as text;
+use super::text;
 
 fn in_view<'a, T>(
     axis: &'a Axis,

@@ -6,8 +6,8 @@ use yew::prelude::*;
 
 use super::lighting::{Lighting, factor_key};
 use super::palette::badge;
+use crate::browser::callbacks::FilterMap;
 use crate::browser::events::target_within;
-use crate::callbacks::FilterMap;
 
 #[derive(PartialEq, Properties)]
 pub struct EmissionBarsProps {

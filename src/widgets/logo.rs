@@ -4,7 +4,7 @@ use trellis_engine::model::Alphabet;
 use trellis_engine::profile::Stack;
 use yew::prelude::*;
 
-use crate::text::plots;
+use super::text;
 
 /// The height and the width of an ordinary capital at a font size of 100.
 const CAPITAL: (f64, f64) = (73.0, 74.0);
@@ -41,8 +41,8 @@ pub fn logo<'a>(
         html! { <g><title>{ format!("{:.2} bits", stack.bits) }</title>{ for letters }</g> }
     };
     let stacks: Vec<(f64, &Stack)> = stacks.collect();
-    let words = plots::listed(stacks.iter().filter_map(|(_, stack)| {
-        Some(plots::stack(alphabet.name(stack.letters.first()?.0), stack.bits))
+    let words = text::listed(stacks.iter().filter_map(|(_, stack)| {
+        Some(text::stack(alphabet.name(stack.letters.first()?.0), stack.bits))
     }));
     html! { <svg role="img" aria-label="Sequence logo" aria-description={words}><g class="logo">{ for stacks.into_iter().map(stack) }</g></svg> }
 }

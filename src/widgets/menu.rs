@@ -1,8 +1,8 @@
 use web_sys::{HtmlElement, Node};
 use yew::prelude::*;
 
+use crate::browser::callbacks::FilterMap;
 use crate::browser::events::{target_within, use_window_event};
-use crate::callbacks::FilterMap;
 
 #[derive(PartialEq, Properties)]
 pub struct MenuProps {

@@ -9,8 +9,8 @@ use trellis_state::shared::Shared;
 use web_sys::Element;
 use yew::prelude::*;
 
-use crate::callbacks::FilterMap;
-use crate::text::plots;
+use super::text;
+use crate::browser::callbacks::FilterMap;
 
 const BINS: usize = 900;
 const HEIGHT: f64 = 200.0;
@@ -87,7 +87,7 @@ impl Map {
 pub fn Overview(OverviewProps { map, window, on_go }: &OverviewProps) -> Html {
     let frame = use_node_ref();
     let drawing = use_memo(map.clone(), |map| map.drawing());
-    let words = use_memo(map.clone(), |map| AttrValue::from(plots::segments(&map.segments)));
+    let words = use_memo(map.clone(), |map| AttrValue::from(text::segments(&map.segments)));
     let onclick = {
         let (map, frame) = (map.clone(), frame.clone());
         on_go.filter_map(move |event: MouseEvent| {
@@ -111,3 +111,6 @@ pub fn Overview(OverviewProps { map, window, on_go }: &OverviewProps) -> Html {
         </div>
     }
 }
+
+/// From this length on, the whole sequence is shown as a map too.
+pub const MAPPED_LENGTH: usize = 16;

@@ -1,6 +1,6 @@
 use yew::prelude::*;
 
-use crate::callbacks::FilterMap;
+use crate::browser::callbacks::FilterMap;
 
 /// A small button that turns to a page, if there is one. It is only dimmed, so that it keeps the focus.
 pub fn pager(

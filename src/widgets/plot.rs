@@ -2,7 +2,7 @@
 
 use yew::prelude::*;
 
-use crate::text::plots;
+use super::text;
 
 /// Room for a dot at 0 or at 1.
 const MARGIN: f64 = 6.0;
@@ -50,7 +50,7 @@ pub fn plot(series: &[Series], width: f64, height: f64) -> Html {
     };
     let tips = series.iter().flat_map(|one| &one.points).map(|(_, _, tip)| tip.clone());
     html! {
-        <svg class="plot" role="img" aria-label="The posterior at each position" aria-description={plots::listed(tips)} width={width.to_string()} height={height.to_string()}>
+        <svg class="plot" role="img" aria-label="The posterior at each position" aria-description={text::listed(tips)} width={width.to_string()} height={height.to_string()}>
             { for [0.0, 0.5, 1.0].map(rule) }
             { for series.iter().enumerate().map(curve) }
         </svg>

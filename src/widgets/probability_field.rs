@@ -2,8 +2,8 @@ use trellis_engine::model::{Probability, ProbabilityError};
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
+use super::text;
 use crate::browser::events::target_value;
-use crate::text::notices;
 
 #[derive(PartialEq, Properties)]
 pub struct ProbabilityFieldProps {
@@ -90,7 +90,7 @@ pub fn ProbabilityField(props: &ProbabilityFieldProps) -> Html {
                 {
                     None
                 }
-                Err(error) => Some(notices::refused_entry(error, &before)),
+                Err(error) => Some(text::refused_entry(error, &before)),
                 Ok(_) => None,
             };
             let value: Probability = parsed.unwrap_or_else(|_| before.clone());

@@ -5,8 +5,8 @@ use std::ops::RangeInclusive;
 use gloo::timers::callback::Timeout;
 use yew::prelude::*;
 
+use crate::browser::callbacks::{FilterMap, use_stable};
 use crate::browser::events::{target_within, use_window_event};
-use crate::callbacks::{FilterMap, use_stable};
 use crate::widgets::transport::{Control, Transport};
 
 #[derive(PartialEq, Properties)]

@@ -8,7 +8,7 @@ use yew::prelude::*;
 
 use super::lighting::{factor_key, role_class};
 use super::palette::state_style;
-use crate::text::text_width;
+use crate::widgets::text::text_width;
 
 /// Of more terms than this, only the largest are listed until the rest are asked for.
 const MOST_TERMS: usize = 8;

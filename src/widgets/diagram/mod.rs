@@ -13,8 +13,6 @@ mod still;
 
 use std::rc::Rc;
 
-pub use geometry::Curve;
-pub use still::{Still, symbol_style};
 use trellis_engine::model::{Draft, Edit, Node, StateId};
 use web_sys::Element;
 use yew::prelude::*;
@@ -27,10 +25,13 @@ use self::layout::Layout;
 use self::routes::{Route, label_size, label_text, labels, routes};
 use super::lighting::{Lighting, node_key};
 use super::probability_field::use_refusals;
+use super::text;
+use crate::browser::callbacks::use_stable;
 use crate::browser::events::focus_within;
 use crate::browser::viewport::use_viewport;
-use crate::callbacks::use_stable;
-use crate::text::notices;
+
+pub use geometry::Curve;
+pub use still::{Still, symbol_style};
 
 /// In a crowd, a step labels its arrows only if they are this few. The explanation lists them all.
 const MOST_STEP_LABELS: usize = 4;
@@ -218,17 +219,17 @@ pub fn Diagram(props: &DiagramProps) -> Html {
     };
     let caption = match *gesture {
         Some(Gesture::Draw { from, held: false, .. }) if !is_stale => {
-            Some(notices::drawing_from(draft.node_name(from)))
+            Some(text::drawing_from(draft.node_name(from)))
         }
-        _ if camera.is_map => Some(notices::diagram_map(draft.state_ids().len())),
+        _ if camera.is_map => Some(text::diagram_map(draft.state_ids().len())),
         _ if folding.count > 0 && !is_unfolded => Some(match *selected {
             Some(Pick::Node(from) | Pick::Arrow(from, _)) => {
-                notices::folded_but(draft.node_name(from))
+                text::folded_but(draft.node_name(from))
             }
-            None => notices::folded(folding.count),
+            None => text::folded(folding.count),
         }),
         _ => (viewport.width > 0.0 && content.size.x * camera.scale > viewport.width + 8.0)
-            .then(|| notices::scroll_diagram(*fills).into()),
+            .then(|| text::scroll_diagram(*fills).into()),
     };
     let (Frame { corner, size }, pixels) = (camera.frame, camera.frame.size * camera.scale);
     html! {

@@ -7,14 +7,14 @@ use trellis_state::text::shortened;
 use web_sys::Element;
 use yew::prelude::*;
 
+use super::super::text;
 use super::folding::FEW_ARROWS;
 use super::follow;
 use super::geometry::{Frame, Point};
 use super::layout::Layout;
 use super::routes::{Route, label_size, labels, routes};
+use crate::browser::callbacks::FilterMap;
 use crate::browser::viewport::use_viewport;
-use crate::callbacks::FilterMap;
-use crate::text::notices;
 use crate::widgets::palette::{COLOURS, colour_style};
 
 /// Below the first the names cannot be read, so the drawing scrolls instead.
@@ -130,7 +130,7 @@ pub fn Still(props: &StillProps) -> Html {
                     </svg>
                 }
             </div>
-            <p class="caption still-hint">{ if overflows { notices::scroll_diagram(true) } else { "" } }</p>
+            <p class="caption still-hint">{ if overflows { text::scroll_diagram(true) } else { "" } }</p>
         </>
     }
 }

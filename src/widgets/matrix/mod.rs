@@ -4,15 +4,15 @@ mod cell;
 mod sheet;
 
 use trellis_engine::model::{Probability, RowCheck, RowStatus};
+use wasm_bindgen::JsCast;
 use yew::prelude::*;
 
 use self::cell::MatrixCell;
 use self::sheet::{At, Selection, Sheet, cell_of, use_selection};
 use super::probability_field::use_refusals;
+use crate::browser::callbacks::use_stable;
 use crate::browser::events::focus_within;
 use crate::browser::viewport::{items_in_view, use_viewport};
-use crate::callbacks::use_stable;
-use wasm_bindgen::JsCast;
 
 const ROW_HEIGHT: f64 = 30.0;
 const HEAD_HEIGHT: f64 = 22.0;

@@ -9,9 +9,9 @@ use trellis_engine::model::Probability;
 use web_sys::{ClipboardEvent, HtmlInputElement};
 use yew::prelude::*;
 
+use super::super::text;
 use super::{Changes, Entry};
 use crate::browser::events::target_within;
-use crate::text::notices;
 
 /// A row and a column.
 pub type At = (usize, usize);
@@ -58,7 +58,7 @@ fn by_label(
             .iter()
             .position(|heading| heading == label)
             .or_else(alike)
-            .ok_or_else(|| notices::unknown_label(label))
+            .ok_or_else(|| text::unknown_label(label))
     };
     labels.map(|labels| labels.iter().map(place).collect()).transpose()
 }
@@ -195,7 +195,7 @@ impl Sheet {
         };
         let ((top, bottom), (left, right)) = (span(&rows), span(&columns));
         if bottom >= self.size.0 || right >= self.size.1 {
-            return Err(notices::block_too_large(size, room));
+            return Err(text::block_too_large(size, room));
         }
         let cells = rows.into_iter().zip(block.cells).flat_map(|(row, values)| {
             columns.iter().zip(values).map(move |(&column, value)| (row, column, value))

@@ -1,0 +1,170 @@
+//! Guess the die at each roll, then see how the algorithms did.
+
+mod outcome;
+pub mod text;
+
+use std::rc::Rc;
+
+use trellis_engine::model::{Draft, Node, StateId};
+use trellis_state::workspace::Screen;
+use trellis_state::workspace::examples::Example;
+use trellis_teaching::exercise::Game;
+use yew::prelude::*;
+
+use super::practice::screen;
+use crate::browser::callbacks::FilterMap;
+use crate::browser::events::{focus_within, target_within, use_window_event};
+use crate::browser::random_seed;
+use crate::widgets::diagram::Diagram;
+use crate::widgets::emission_bars::EmissionBars;
+use crate::widgets::palette::{badge, state_style};
+use crate::widgets::view::ViewProps;
+
+const EXAMPLE: &str = "casino";
+const ROLLS: usize = 30;
+/// Each die, with the arrow key that guesses it and that key's sign.
+const DICE: [(StateId, &str, &str); 2] =
+    [(StateId(0), "ArrowLeft", "←"), (StateId(1), "ArrowRight", "→")];
+
+#[derive(Clone)]
+struct Play {
+    seed: u64,
+    guesses: Vec<StateId>,
+}
+
+impl Play {
+    fn new() -> Self {
+        Self { seed: random_seed(), guesses: Vec::new() }
+    }
+}
+
+impl Reducible for Play {
+    /// A guess, or without one a new game.
+    type Action = Option<StateId>;
+
+    fn reduce(mut self: Rc<Self>, guess: Option<StateId>) -> Rc<Self> {
+        match guess {
+            Some(guess) if self.guesses.len() < ROLLS => {
+                Rc::make_mut(&mut self).guesses.push(guess)
+            }
+            Some(_) => {}
+            None => self = Rc::new(Self::new()),
+        }
+        self
+    }
+}
+
+#[component]
+pub fn CasinoView(ViewProps { send, .. }: &ViewProps) -> Html {
+    let (play, root) = (use_reducer(Play::new), use_node_ref());
+    let draft = use_memo((), |()| Example::named(EXAMPLE).unwrap_or(&Example::all()[0]).draft());
+    let game = use_memo(play.seed, |&seed| Game::new(draft.validate().ok()?, ROLLS, seed));
+    let act = use_callback(play.dispatcher(), |guess, play| play.dispatch(guess));
+    use_window_event("keydown", {
+        let draft = draft.clone();
+        act.filter_map(move |event: KeyboardEvent| guess_for(&event, &draft).map(Some))
+    });
+    // The buttons that had the focus are gone, and a last Enter too many must not start a new game.
+    let is_over = play.guesses.len() == ROLLS;
+    use_effect_with((is_over, root.clone()), |(_, root)| focus_within(root, "h2[tabindex]"));
+
+    let body = match &*game {
+        Some(game) if is_over => outcome::outcome(game, &play.guesses, send),
+        Some(game) => table(game, &play.guesses, &act),
+        None => Html::default(),
+    };
+    let controls = html! { <button class={classes!("practice-rest", "casino-again", is_over.then_some("primary"))} onclick={act.reform(|_| None)}>{ "New game" }</button> };
+    let card =
+        html! { <section ref={root} class="card casino-card" aria-label="Game">{ body }</section> };
+    screen(Screen::Casino, send, rules(&draft), controls, card)
+}
+
+fn guess_for(event: &KeyboardEvent, draft: &Draft) -> Option<StateId> {
+    let is_taken = event.ctrl_key() || event.meta_key() || event.alt_key() || event.repeat();
+    if is_taken || target_within(event, "dialog, input, textarea, select").is_some() {
+        return None;
+    }
+    let key = event.key();
+    let die = DICE.into_iter().find(|(die, arrow, _)| {
+        key == *arrow || key.eq_ignore_ascii_case(draft.state(*die).name())
+    });
+    die.map(|(die, ..)| die).inspect(|_| event.prevent_default())
+}
+
+/// The picture is inert, since the rules are not the player's to edit. The table says the same.
+fn rules(draft: &Rc<Draft>) -> Html {
+    let states: Vec<StateId> = draft.state_ids().collect();
+    let six = draft.alphabet().symbols().last();
+    let row = |&state: &StateId| {
+        let node = Node::from(state);
+        html! {
+            <tr>
+                <th scope="row">{ draft.state(state).title() }</th>
+                <td>{ six.map(|six| draft.emission(state, six).to_string()) }</td>
+                <td>{ draft.transition(node, node).to_string() }</td>
+            </tr>
+        }
+    };
+    html! {
+        <aside class="card practice-panel casino-rules" aria-label="Rules">
+            <h2>{ "The dishonest casino" }</h2>
+            <p>{ text::RULES }</p>
+            <div inert=true>
+                <Diagram {draft} lighting={Rc::default()} selected={None} flawed={Vec::new()} visited={None} fills=false on_select={Callback::noop()} on_edit={Callback::noop()} on_finish={Callback::noop()} />
+                <EmissionBars {draft} lighting={Rc::default()} states={states.clone()} tall=false on_edit={Callback::noop()} on_finish={Callback::noop()} />
+            </div>
+            <table>
+                <tr><th scope="col">{ "Die" }</th><th scope="col">{ "Rolls a six" }</th><th scope="col">{ "Is kept" }</th></tr>
+                { for states.iter().map(row) }
+            </table>
+        </aside>
+    }
+}
+
+fn face(game: &Game, position: usize) -> &str {
+    game.decoding.draft().alphabet().name(game.decoding.symbol(position))
+}
+
+/// The latest roll, the two guesses, and the rolls so far.
+fn table(game: &Game, guesses: &[StateId], act: &Callback<Option<StateId>>) -> Html {
+    let (draft, position) = (game.decoding.draft(), guesses.len() + 1);
+    let choice = |(die, _, arrow): (StateId, &str, &str)| {
+        html! {
+            <div style={state_style(draft, die.into())}>
+                <button onclick={act.reform(move |_| Some(die))}>{ draft.state(die).title() }</button>
+                <span class="caption">{ text::key_hint(draft.state(die).name(), arrow) }</span>
+            </div>
+        }
+    };
+    let roll = |place: usize| {
+        html! {
+            <li aria-current={(place == position).then_some("step")} aria-hidden={(place > position).then_some("true")}>
+                <b>{ (place <= position).then(|| face(game, place).to_owned()) }</b>
+                { guesses.get(place - 1).map(|&guess| badge(draft, guess.into())) }
+            </li>
+        }
+    };
+    html! {
+        <>
+            <div class="casino-table">
+                <h2 aria-live="polite">{ text::question(position, ROLLS, face(game, position)) }</h2>
+                <div class="casino-cup">{ die(face(game, position), position) }</div>
+                <div class="casino-guesses">{ for DICE.map(choice) }</div>
+            </div>
+            <ol class="casino-rolls" aria-label="The rolls so far, and your guesses">{ for (1..=ROLLS).map(roll) }</ol>
+        </>
+    }
+}
+
+/// Its key makes it land afresh, even on the same face.
+fn die(face: &str, position: usize) -> Html {
+    const PAIRS: [(i32, i32); 3] = [(-1, 1), (1, 1), (1, 0)];
+    let count: usize = face.parse().unwrap_or(0);
+    let pairs = PAIRS.into_iter().take(count / 2).flat_map(|(x, y)| [(x, y), (-x, -y)]);
+    let pips = pairs.chain((count % 2 == 1).then_some((0, 0)));
+    html! {
+        <svg key={position} class="casino-die" viewBox="-2 -2 4 4" aria-hidden="true">
+            { for pips.map(|(x, y)| html! { <circle cx={x.to_string()} cy={y.to_string()} r="0.36" /> }) }
+        </svg>
+    }
+}

@@ -1,0 +1,73 @@
+//! Markov chains: scoring the sequence under two of them, and estimating one from it.
+
+mod estimate;
+mod rows;
+mod score;
+mod strip;
+mod tables;
+pub mod text;
+
+use trellis_engine::formats::write_model;
+use trellis_state::shared::Shared;
+use trellis_state::workspace::{Action, Chains, Problem, Setting, TwoChains, Workspace};
+use yew::prelude::*;
+
+use self::estimate::Estimate;
+use self::score::Score;
+use crate::browser::random_seed;
+use crate::widgets::problem::problem;
+use crate::widgets::text as widgets_text;
+use crate::widgets::view::ViewProps;
+
+pub fn controls(store: &Workspace, send: &Callback<Action>) -> Html {
+    let chains = store.settings.chains;
+    let tab = |name: &'static str, is_estimating: bool| {
+        html! {
+            <button aria-pressed={(is_estimating == chains.is_estimating).to_string()} onclick={on_chains(chains, send, move |chains, _| chains.is_estimating = is_estimating)}>{ name }</button>
+        }
+    };
+    html! {
+        <>
+            <button onclick={send.reform(|_| Action::Simulate { seed: random_seed() })}>{ "Simulate" }</button>
+            <div class="tabs chain-tasks" role="group" aria-label="Task">{ tab("Score it", false) }{ tab("Estimate a chain", true) }</div>
+        </>
+    }
+}
+
+#[component]
+pub fn ChainsView(ViewProps { store, send }: &ViewProps) -> Html {
+    let two = use_memo(store.chain_inputs(), |(draft, favoured, prefers_published)| {
+        let two = TwoChains::new(draft, favoured.as_deref(), *prefers_published)?;
+        Some((AttrValue::from(write_model(&two.draft)), Shared::new(two)))
+    });
+    let waiting = |content: Html| html! { <section class="card waiting" aria-label="Chains">{ content }</section> };
+    if !matches!(store.run.symbols, Ok(_) | Err(Problem::TooLong { .. })) {
+        return waiting(problem(store, send));
+    }
+    match (&*two, store.run.length().unwrap_or(0)) {
+        _ if store.settings.chains.is_estimating => html! { <Estimate {store} {send} /> },
+        (None, _) => waiting(
+            html! { <p class="note"><span>{ text::NO_CHAINS }</span>{ offer_islands(send) }</p> },
+        ),
+        (_, 0) => waiting(html! { <p class="note"><span>{ widgets_text::EMPTY }</span></p> }),
+        (Some((file, two)), length) => html! { <Score {store} {send} {two} {file} {length} /> },
+    }
+}
+
+fn offer_islands(send: &Callback<Action>) -> Html {
+    let onclick = send.reform(|_| Action::ChooseExample(TwoChains::PUBLISHED.into()));
+    html! { <button class="small" {onclick}>{ "Open the CpG island chains" }</button> }
+}
+
+/// A callback that changes something about this view.
+fn on_chains<T>(
+    chains: Chains,
+    send: &Callback<Action>,
+    change: impl Fn(&mut Chains, T) + 'static,
+) -> Callback<T> {
+    send.reform(move |value| {
+        let mut chains = chains;
+        change(&mut chains, value);
+        Action::Set(Setting::Chains(chains))
+    })
+}

@@ -1,0 +1,62 @@
+//! The two chains' tables and their log-odds, with the entries of one step lit.
+
+use trellis_analysis::chain::WalkStep;
+use trellis_engine::model::Symbol;
+use trellis_state::workspace::TwoChains;
+use yew::prelude::*;
+
+use super::text;
+use crate::widgets::palette::pool_style;
+
+/// Three larger tables would hide the walk.
+const MOST_SYMBOLS: usize = 20;
+
+/// Inline styles that set `--state` to each half's colour.
+pub fn half_styles(two: &TwoChains) -> [String; 2] {
+    two.scores.halves().each_ref().map(|half| pool_style(&two.draft, half))
+}
+
+pub fn tables(two: &TwoChains, step: Option<&WalkStep>) -> Html {
+    let (scores, styles) = (&two.scores, half_styles(two));
+    let (alphabet, has_memory) = (scores.alphabet(), scores.has_memory());
+    if alphabet.symbols().len() > MOST_SYMBOLS {
+        return html! { <p class="note quiet">{ text::tables_hidden(MOST_SYMBOLS) }</p> };
+    }
+    let used = step.filter(|step| step.bits.is_some());
+    let is_lit = |from, to| {
+        used.is_some_and(|step| {
+            step.symbol == to && step.before.is_none_or(|before| before == from)
+        })
+    };
+    // `entry` gives a cell's text, and the half whose colour it has.
+    let table = |title: String,
+                 class: &'static str,
+                 entry: &dyn Fn(Symbol, Symbol) -> Option<(String, usize)>| {
+        let cell = |from, to| {
+            entry(from, to).map(|(number, half)| html! {
+            <td class={classes!(is_lit(from, to).then_some("lit"))} style={styles[half].clone()}>{ number }</td>
+        })
+        };
+        let row = |from| {
+            html! {
+                <tr>if has_memory { <th scope="row">{ alphabet.name(from) }</th> }{ for alphabet.symbols().filter_map(|to| cell(from, to)) }</tr>
+            }
+        };
+        html! {
+            <table class={classes!("chain-table", class)}>
+                <caption>{ title }</caption>
+                <tr>if has_memory { <td /> }{ for alphabet.symbols().map(|to| html! { <th scope="col">{ alphabet.name(to) }</th> }) }</tr>
+                { for alphabet.symbols().take(if has_memory { usize::MAX } else { 1 }).map(row) }
+            </table>
+        }
+    };
+    let chain = |half: usize| {
+        table(text::chain_title(scores, half), "chain", &|from, to| {
+            Some((text::probability(scores.probabilities(from, to)?[half]), half))
+        })
+    };
+    let odds = table(text::LOG_ODDS.into(), "odds", &|from, to| {
+        scores.bits(from, to).map(|bits| (text::bits(bits), usize::from(bits <= 0.0)))
+    });
+    html! { <div class="chain-tables">{ chain(0) }{ chain(1) }{ odds }</div> }
+}

@@ -1,0 +1,46 @@
+//! Which sequences are classified: the open records, or a simulated set.
+
+use trellis_state::workspace::{Action, Problem, Simulation, Workspace};
+use yew::prelude::*;
+
+use super::{on_classify, text};
+use crate::browser::random_seed;
+use crate::widgets::choice::choice_of;
+use crate::widgets::menu::Menu;
+use crate::widgets::number_field::number_field;
+
+/// One sequence is no set, so until there are more the view shows a simulated one.
+fn simulates_at_first(store: &Workspace) -> bool {
+    store.run.records.len() <= 1 && store.run.symbols != Err(Problem::Unread)
+}
+
+pub fn is_simulated(store: &Workspace) -> bool {
+    store.settings.classify.is_simulated.unwrap_or_else(|| simulates_at_first(store))
+}
+
+pub fn controls(store: &Workspace, send: &Callback<Action>) -> Html {
+    let (classify, usual) = (&store.settings.classify, simulates_at_first(store));
+    let on_set = on_classify(classify, send, move |classify, chosen| {
+        classify.is_simulated = (chosen != usual).then_some(chosen)
+    });
+    let field = |label: &'static str, value: usize, change: fn(&mut Simulation, usize)| {
+        html! {
+            <label>{ label }{ number_field(label, value, on_classify(classify, send, move |classify, value| change(&mut classify.simulation, value))) }</label>
+        }
+    };
+    let Simulation { count, shortest, longest, .. } = classify.simulation;
+    html! {
+        <>
+            { choice_of("Set", &text::SETS, is_simulated(store), on_set) }
+            if is_simulated(store) {
+                <button onclick={on_classify(classify, send, |classify, _| classify.simulation.seed = random_seed() as u32)}>{ "Simulate" }</button>
+                <Menu label="Options" class="narrow">
+                    { field("Sequences from each model", count, |set, count| set.count = count) }
+                    { field("Shortest", shortest, |set, length| set.shortest = length) }
+                    { field("Longest", longest, |set, length| (set.shortest, set.longest) = (set.shortest.min(length), length)) }
+                    <p class="caption">{ text::ABOUT_SETS }</p>
+                </Menu>
+            }
+        </>
+    }
+}

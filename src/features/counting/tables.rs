@@ -1,0 +1,90 @@
+//! The counts so far, with their pseudocounts, beside the probabilities so far.
+
+use std::rc::Rc;
+
+use trellis_engine::model::Parameter;
+use trellis_engine::train::{Basis, Division, Pseudocounts};
+use trellis_state::workspace::{Action, NamedRules, Opened, Setting, Workspace};
+use trellis_teaching::present::TrainingFormulas;
+use yew::prelude::*;
+
+use super::scene::{Scene, Topic};
+use super::text;
+use crate::features::training::count_tables::{CountTables, Half};
+
+const DIGITS: usize = 3;
+
+pub fn tables(scene: &Scene) -> Html {
+    let (Workspace { document, settings, .. }, divided) = (&*scene.store, &scene.divided);
+    let formulas = TrainingFormulas::new(&document.draft, &settings.notation, DIGITS);
+    let (counts, done, topic) =
+        (scene.known.counts_after(scene.step()), scene.divisions_done(), scene.topic());
+    let count = |(&count, division): (&f64, &Division)| {
+        if division.pseudocount > 0.0 && division.basis != Basis::Lock {
+            format!("{} + {}", formulas.number(count), formulas.brief(division.pseudocount))
+        } else {
+            formulas.number(count)
+        }
+    };
+    let probability = |(index, division): (usize, &Division)| {
+        if index < done { formulas.brief(division.result) } else { String::new() }
+    };
+    // Choosing a probability that is still to come goes on to it.
+    let on_choose = |opened: Opened| {
+        let (draft, divided, first) =
+            (Rc::clone(&document.draft), divided.clone(), scene.first_division());
+        scene.on(move |counting, parameter: Parameter| {
+            match divided
+                .estimator
+                .index(parameter)
+                .filter(|&index| opened == Opened::Probability && index >= done)
+            {
+                Some(index) => (counting.step, counting.opened) = (Some(first + index), None),
+                None => counting.opened = Some((opened, draft.parameter_name(parameter))),
+            }
+        })
+    };
+    let is_dividing = matches!(topic, Topic::Division(_) | Topic::Trial);
+    let halves = [
+        Half {
+            title: text::counts_title(
+                scene.moves().len() == scene.known.steps().len(),
+                divided.rules.pseudocounts,
+            ),
+            noun: "Count",
+            texts: counts.iter().zip(&divided.divisions).map(count).collect(),
+            is_current: !is_dividing,
+            shows_locks: false,
+            on_choose: on_choose(Opened::Count),
+        },
+        Half {
+            title: "Probabilities".into(),
+            noun: "Probability",
+            texts: divided.divisions.iter().enumerate().map(probability).collect(),
+            is_current: is_dividing,
+            shows_locks: true,
+            on_choose: on_choose(Opened::Probability),
+        },
+    ];
+    let lit = scene.lit();
+    html! {
+        <CountTables draft={&document.draft} parameters={&divided.parameters} {halves} selected={lit.first().copied()} also_selected={lit.get(1).copied()} locks={divided.rules.locks.clone()}>
+            { pseudocounts(scene) }
+        </CountTables>
+    }
+}
+
+/// The two commonest choices. The menu has the rest.
+fn pseudocounts(Scene { store, send, .. }: &Scene) -> Html {
+    let rules = &store.settings.rules;
+    let choice = |name: &'static str, pseudocounts: Pseudocounts| {
+        let chosen = NamedRules { pseudocounts, ..rules.clone() };
+        html! { <button aria-pressed={(*rules == chosen).to_string()} onclick={send.reform(move |_| Action::Set(Setting::Rules(chosen.clone())))}>{ name }</button> }
+    };
+    html! {
+        <span class="quick-prior" role="group" aria-label="Usual pseudocounts">
+            <span class="caption">{ "Pseudocounts" }</span>
+            <span class="tabs">{ choice("None", Pseudocounts::None) }{ choice("+1", Pseudocounts::Each(1.0)) }</span>
+        </span>
+    }
+}

@@ -1,0 +1,79 @@
+//! The explanation card of an exercise: feedback and hints, or the worked solution.
+
+use trellis_state::shared::Shared;
+use trellis_state::workspace::{Action, Setting};
+use trellis_teaching::exercise::{Blank, Verdict};
+use trellis_teaching::present::Notation;
+use yew::prelude::*;
+
+use super::text;
+use super::work::{Work, on};
+use crate::features::practice::feedback;
+use crate::widgets::formula::formula;
+use crate::widgets::notation_menu::NotationMenu;
+
+pub fn card(
+    work: &Shared<Work>,
+    notation: &Notation,
+    send: &Callback<Action>,
+    on_fresh: Callback<MouseEvent>,
+) -> Html {
+    let (blanks, is_shown) = (work.marks.len(), work.round.is_shown);
+    let sound = work.marks.iter().filter(|mark| mark.verdict.earns()).count();
+    let title = match (is_shown, sound == blanks) {
+        (true, _) => text::SOLUTION.into(),
+        (false, true) => text::finished(work.round.score(), blanks),
+        (false, false) => text::progress(sound, blanks),
+    };
+    let on_show = on(work, |work, _| work.change(|answers| answers.round.is_shown = true));
+    let on_change = send.reform(|notation| Action::Set(Setting::Notation(notation)));
+    html! {
+        <section class={classes!("card", "explanation", "practice-card", is_shown.then_some("is-shown"))} aria-label="Explanation">
+            <header>
+                <h2>{ title }</h2>
+                <div class="buttons">
+                    if is_shown { <span class="caption">{ text::AFTER_SOLUTION }</span> } else { <button onclick={on_show}>{ "Show the solution" }</button> }
+                    <button class={classes!((is_shown || sound == blanks).then_some("primary"))} onclick={on_fresh}>{ "New numbers" }</button>
+                </div>
+                <NotationMenu notation={notation.clone()} {on_change} />
+            </header>
+            <div class="page" tabindex={is_shown.then_some("0")}>{ if is_shown { solution(work) } else { question(work) } }</div>
+        </section>
+    }
+}
+
+fn question(work: &Shared<Work>) -> Html {
+    let (index, blank) = (work.current, &work.exercise.blanks[work.current]);
+    let taken = work.round.response(index).hints;
+    // On a blank that is still empty, the last answer's verdict stays in sight.
+    let about =
+        work.answered.filter(|_| work.marks[index].verdict == Verdict::Empty).unwrap_or(index);
+    let mark = &work.marks[about];
+    let is_overtaken = mark.verdict == Verdict::Wrong && work.round.response(about).was_sound();
+    let label = (about != index).then(|| &work.exercise.blanks[about].label);
+    let on_hint = on(work, move |work, _| {
+        work.change(|answers| answers.round.take_hint(&work.exercise, index))
+    });
+    html! {
+        <>
+            <div class="practice-question">
+                <span class="general">{ formula(&blank.label) }</span>
+                if blank.choices().is_empty() { <button onclick={on(work, move |work, _| work.enter(index, &work.answers().round.response(index).text))}>{ "Check" }</button> }
+                { feedback::choices(blank, &on(work, move |work, name: String| work.enter(index, &name))) }
+                { feedback::hint_button(blank, taken, on_hint) }
+                <span class="caption">{ feedback::how_to_answer(blank) }</span>
+            </div>
+            <div role="status">{ feedback::verdict(mark.verdict, label, if is_overtaken { text::OVERTAKEN } else { &mark.feedback }) }</div>
+            { feedback::hints(blank, taken) }
+        </>
+    }
+}
+
+fn solution(work: &Work) -> Html {
+    let line = |(index, blank): (usize, &Blank)| {
+        let (mark, response) = (&work.marks[index], work.round.response(index));
+        let said = format!("{}. {}", text::you_wrote(&response.text), mark.feedback);
+        html! { <li>{ feedback::working(blank) }if mark.verdict != Verdict::Right { { feedback::verdict(mark.verdict, None, &said) } }</li> }
+    };
+    html! { <ol class="practice-solution">{ for work.exercise.blanks.iter().enumerate().map(line) }</ol> }
+}

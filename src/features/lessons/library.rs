@@ -1,0 +1,101 @@
+//! Fetching the list of lessons, the glossary and a lesson.
+
+use std::rc::Rc;
+
+use js_sys::Uint8Array;
+use trellis_state::lessons::{Fault, Files, Glossary, Lesson, Listed, Progress, files_needed};
+use trellis_state::shared::Shared;
+use trellis_state::workspace::Reading;
+use wasm_bindgen::{JsCast, JsValue};
+use web_sys::Response;
+use yew::prelude::*;
+
+use super::text;
+use crate::browser::assets;
+use crate::browser::storage::LocalStorage;
+
+async fn fetch(path: &str) -> Result<Vec<u8>, String> {
+    let bytes = async {
+        let response: Response =
+            gloo::utils::window().fetch_with_str(&assets::address(path)).await?.dyn_into()?;
+        response.ok().then_some(()).ok_or(JsValue::NULL)?;
+        Ok::<_, JsValue>(Uint8Array::new(&response.array_buffer()?.await?).to_vec())
+    };
+    bytes.await.map_err(|_| text::not_fetched(path))
+}
+
+pub async fn fetch_text(file: &str) -> Result<String, String> {
+    Ok(String::from_utf8_lossy(&fetch(&format!("lessons/{file}")).await?).into())
+}
+
+pub struct Library {
+    pub contents: Vec<Listed>,
+    pub glossary: Glossary,
+}
+
+impl Library {
+    pub async fn fetch() -> Result<Self, String> {
+        let contents = serde_json::from_str(&fetch_text("contents.json").await?);
+        let contents = contents.map_err(|_| text::not_fetched("lessons/contents.json"))?;
+        Ok(Self { contents, glossary: Glossary::read(&fetch_text("glossary.md").await?) })
+    }
+}
+
+pub struct Opened {
+    pub name: Rc<str>,
+    pub lesson: Lesson,
+    /// The text of one that came from a file.
+    pub own: Option<Rc<str>>,
+}
+
+impl Opened {
+    pub async fn fetch(
+        library: &Library,
+        name: Rc<str>,
+        own: Option<Rc<str>>,
+    ) -> Result<Self, String> {
+        let own = own.or_else(|| Progress::load(&LocalStorage, &name)?.text);
+        let source: Rc<str> = match (&own, name.strip_prefix(Reading::OWN)) {
+            (Some(own), _) => own.clone(),
+            (None, Some(file)) => return Err(text::not_here(file)),
+            _ if library.contents.iter().any(|listed| listed.name == *name) => {
+                fetch_text(&format!("{name}.md")).await?.into()
+            }
+            _ => return Err(text::no_such_lesson(&name)),
+        };
+        let mut files = Files::new();
+        for path in files_needed(&source) {
+            if !files.contains_key(&path) {
+                files.insert(path.clone(), fetch(&path).await?);
+            }
+        }
+        let lesson = Lesson::read(&source, &library.glossary, &files);
+        let lesson = lesson.map_err(|Fault { line, message }| text::fault(line, &message))?;
+        Ok(Self { name, lesson, own })
+    }
+}
+
+/// What `load` gives for the key, once it has. What it gives for an earlier key is dropped.
+#[hook]
+pub fn use_loaded<K, T, F, L>(key: K, load: L) -> Option<Result<Shared<T>, String>>
+where
+    K: Clone + PartialEq + 'static,
+    T: 'static,
+    F: Future<Output = Result<T, String>> + 'static,
+    L: FnOnce(K) -> F + 'static,
+{
+    let (slot, redraw) =
+        (use_memo(key.clone(), |_| std::cell::OnceCell::new()), use_force_update());
+    let filled = Rc::downgrade(&slot);
+    use_effect_with(key, move |key| {
+        let loading = load(key.clone());
+        yew::platform::spawn_local(async move {
+            let loaded = loading.await.map(Shared::new);
+            if let Some(slot) = filled.upgrade() {
+                _ = slot.set(loaded);
+                redraw.force_update();
+            }
+        });
+    });
+    slot.get().cloned()
+}

@@ -1,0 +1,121 @@
+//! All the lessons, with how far the learner has come in each, and the glossary.
+
+use trellis_state::lessons::Progress;
+use trellis_state::shared::Shared;
+use trellis_state::workspace::{Action, Notice, Reading};
+use wasm_bindgen::JsCast;
+use web_sys::HtmlElement;
+use yew::prelude::*;
+
+use super::library::{Library, fetch_text};
+use super::prose::prose;
+use super::text;
+use crate::browser::files::download;
+use crate::browser::storage::LocalStorage;
+use crate::widgets::dialog::Dialog;
+
+#[derive(PartialEq, Properties)]
+pub struct ListProps {
+    pub library: Shared<Library>,
+    pub send: Callback<Action>,
+}
+
+#[component]
+pub fn List(ListProps { library, send }: &ListProps) -> Html {
+    let (redraw, shows_glossary) = (use_force_update(), use_state_eq(|| false));
+    let all = Progress::all(&LocalStorage);
+    let is_finished = |name: &str| all.get(name).is_some_and(|progress| progress.is_finished);
+    let next = library.contents.iter().position(|listed| !is_finished(&listed.name));
+    let bundled = library.contents.iter().enumerate().map(|(index, listed)| {
+        let heading = format!("{}. {}", index + 1, listed.title);
+        html! { <li>{ card(&listed.name, heading, &listed.about, all.get(&listed.name), next == Some(index), send) }</li> }
+    });
+    let own = all.iter().filter(|(_, progress)| progress.text.is_some()).map(|(name, progress)| {
+        let (redraw, forgotten) = (redraw.clone(), name.clone());
+        let onclick = move |_| {
+            Progress::forget(&LocalStorage, &forgotten);
+            redraw.force_update();
+        };
+        html! {
+            <li>
+                { card(name, progress.title.clone(), "", Some(progress), false, send) }
+                <button class="small" aria-label={format!("Remove {}", progress.title)} {onclick}>{ "Remove" }</button>
+            </li>
+        }
+    });
+    let on_template = {
+        let send = send.clone();
+        move |_| {
+            let send = send.clone();
+            yew::platform::spawn_local(async move {
+                match fetch_text("template.md").await {
+                    Ok(template) => _ = download("my-lesson.md", &template),
+                    Err(message) => send.emit(Action::Notify(Some(Notice::Error(message)))),
+                }
+            })
+        }
+    };
+    let [on_glossary, on_close] = [true, false].map(|is_shown| {
+        let shows_glossary = shows_glossary.setter();
+        Callback::from(move |()| shows_glossary.set(is_shown))
+    });
+    let terms = library.glossary.0.iter().map(|(term, meaning)| html! { <><dt>{ term }</dt><dd>{ prose(meaning, &Callback::noop()) }</dd></> });
+    html! {
+        <main class="screen lessons-list">
+            <div>
+                <header>
+                    <div><h2>{ "Lessons" }</h2><p>{ text::ABOUT }</p></div>
+                    <button aria-haspopup="dialog" onclick={on_glossary.reform(|_| ())}>{ "Glossary" }</button>
+                </header>
+                <ol class="lessons-grid">{ for bundled }</ol>
+                <header>
+                    <div><h3>{ "Your own" }</h3><p>{ text::OWN_ABOUT }</p></div>
+                    <button onclick={on_template}>{ "Download a template" }</button>
+                    <button onclick={|_| choose_file()}>{ "Open a lesson" }</button>
+                </header>
+                <ul class="lessons-grid">{ for own }</ul>
+                if *shows_glossary { <Dialog title="Glossary" {on_close}><dl class="lesson-text lessons-glossary" tabindex="0">{ for terms }</dl></Dialog> }
+            </div>
+        </main>
+    }
+}
+
+/// Files come in by the header's one picker.
+fn choose_file() {
+    let picker = gloo::utils::document().query_selector("input[type=file]").ok().flatten();
+    picker
+        .and_then(|picker| picker.dyn_into::<HtmlElement>().ok())
+        .iter()
+        .for_each(HtmlElement::click);
+}
+
+fn card(
+    name: &str,
+    heading: String,
+    about: &str,
+    progress: Option<&Progress>,
+    is_next: bool,
+    send: &Callback<Action>,
+) -> Html {
+    let (status, share) = match progress {
+        Some(progress) if progress.is_finished => ("Finished ✓".into(), 1.0),
+        Some(progress) => (
+            text::page(progress.page, progress.pages),
+            progress.page as f64 / progress.pages.max(1) as f64,
+        ),
+        None => (if is_next { "Start here" } else { "Not started" }.into(), 0.0),
+    };
+    let reading = Reading::lesson(name);
+    let href = reading.address();
+    let onclick = send.reform(move |event: MouseEvent| {
+        event.prevent_default();
+        Action::Read(Some(reading.clone()))
+    });
+    html! {
+        <a class={classes!("card", "lesson-card", is_next.then_some("next"))} {href} {onclick}>
+            <b>{ heading }</b>
+            <span>{ about }</span>
+            <small><i style={format!("--progress:{:.0}%", 100.0 * share)} />{ status }</small>
+        </a>
+    }
+}

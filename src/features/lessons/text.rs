@@ -1,0 +1,46 @@
+//! The sentences of the lessons' frame.
+
+use trellis_state::text::shortened;
+
+pub const ABOUT: &str = "Each takes five to ten minutes, beside the live screen. You predict or try something, and then see why. With only twenty minutes, take 2 and 3.";
+pub const OWN_ABOUT: &str = "A lesson is a Markdown file. Open yours, or drop it on this page, and it stays in this browser.";
+pub const LOADING: &str = "Loading…";
+pub const RIGHT: &str = "Right.";
+pub const NOT_THAT: &str = "Not this time.";
+pub const TRY_AGAIN: &str = "Not quite. Try again, or ask for the answer.";
+pub const HOW_TO_TYPE: &str = "such as 0.25 or 1/2*1/6";
+pub const DONE: &str = "Done.";
+pub const DONE_FOR_YOU: &str = "Done for you.";
+pub const WAITING: &str = "Do it on the live screen.";
+pub const BACK_TO_SCENE: &str = "Back to this page’s scene";
+
+pub fn the_answer(written: &str) -> String {
+    format!("The answer is {written}.")
+}
+
+pub fn right_number(written: &str) -> String {
+    format!("Right: {written}.")
+}
+
+pub fn page(page: usize, pages: usize) -> String {
+    format!("Page {} of {pages}", page + 1)
+}
+
+pub fn not_fetched(path: &str) -> String {
+    format!("{path} could not be fetched. Check the connection, and try again.")
+}
+
+pub fn no_such_lesson(name: &str) -> String {
+    format!("There is no lesson “{}”. Choose one from the list.", shortened(name, 40))
+}
+
+pub fn not_here(name: &str) -> String {
+    format!(
+        "The lesson “{}” is a file that this browser does not have. Open it first.",
+        shortened(name, 40)
+    )
+}
+
+pub fn fault(line: usize, message: &str) -> String {
+    format!("Line {line} of the lesson: {message}")
+}

@@ -1,0 +1,60 @@
+//! The diagram with its emission bars, and the buttons that add to it.
+
+use trellis_engine::model::{Edit, Flaw, Node, StateId};
+use trellis_engine::tables::Source;
+use yew::prelude::*;
+
+use super::{Editor, Selection, text};
+use crate::widgets::diagram::{Diagram, Pick};
+use crate::widgets::emission_bars::EmissionBars;
+
+/// With more bars than this, only the selected state's show.
+const MOST_BARS: usize = 64;
+
+/// `draw` is the generator's latest choice.
+pub(super) fn picture(editor: &Editor, flaws: &[Flaw], draw: Option<Source>, wide: bool) -> Html {
+    let Editor { draft, lighting, on_edit, on_finish, .. } = editor;
+    let selected = match editor.selection {
+        Some(Selection::Picked(pick)) => Some(pick),
+        _ => None,
+    };
+    let visited = match draw {
+        Some(Source::Transition(_, to)) => Some(to),
+        Some(Source::Emission(state, _)) => Some(state.into()),
+        _ => None,
+    };
+    let mut states: Vec<StateId> =
+        draft.state_ids().filter(|&state| !draft.state(state).is_silent()).collect();
+    if states.len() > 8 || states.len() * draft.alphabet().symbols().len() > MOST_BARS {
+        states.retain(|&state| {
+            selected == Some(Pick::Node(state.into())) || visited == Some(state.into())
+        });
+    }
+    let flawed: Vec<StateId> = flaws.iter().flat_map(|flaw| flaw.states.clone()).collect();
+    let on_select = editor.on_select.reform(|pick: Option<Pick>| pick.map(Selection::Picked));
+    html! {
+        <>
+            <Diagram {draft} {lighting} {selected} {flawed} {visited} fills={wide} {on_select} {on_edit} {on_finish} />
+            <EmissionBars {draft} {lighting} {states} tall={wide} {on_edit} {on_finish} />
+        </>
+    }
+}
+
+pub(super) fn additions(Editor { draft, on_edit, .. }: &Editor, wide: bool) -> Html {
+    let button = |text: &'static str, edit: Edit| html! { <button onclick={on_edit.reform(move |_| edit.clone())}>{ text }</button> };
+    let placed: Vec<Edit> = draft
+        .sources()
+        .chain([Node::End])
+        .filter(|&node| draft.spot(node).is_some())
+        .map(|node| Edit::Place(node, None))
+        .collect();
+    html! {
+        <div class="additions">
+            { button("+ State", Edit::AddState) }
+            { button("+ Symbol", Edit::AddSymbol) }
+            { button(if draft.has_end() { "− End state" } else { "+ End state" }, Edit::SetEnd(!draft.has_end())) }
+            if !placed.is_empty() { { button("Lay out again", Edit::All(placed)) } }
+            if wide { <p class="caption">{ text::HOW_TO_DRAW }</p> }
+        </div>
+    }
+}

@@ -1,0 +1,51 @@
+use std::rc::Rc;
+
+use trellis_engine::model::Draft;
+use trellis_state::workspace::Action;
+use trellis_state::workspace::examples::Example;
+use yew::prelude::*;
+
+use crate::browser::callbacks::FilterMap;
+use crate::widgets::choice::Choice;
+
+#[derive(PartialEq, Properties)]
+pub struct PickerProps {
+    pub draft: Rc<Draft>,
+    pub example: Option<&'static Example>,
+    pub can_undo: bool,
+    pub can_redo: bool,
+    pub send: Callback<Action>,
+}
+
+/// The list of examples, with Undo and Redo. A model that is no example has an entry of its own, so
+/// that the example it came from can be chosen afresh.
+#[component]
+pub fn Picker(PickerProps { draft, example, can_undo, can_redo, send }: &PickerProps) -> Html {
+    let original = use_memo(*example, |example| example.map(Example::draft));
+    let mut options: Vec<String> =
+        Example::all().iter().map(|example| example.title.clone()).collect();
+    let mut headings: Vec<(usize, AttrValue)> = (0..)
+        .zip(Example::all())
+        .filter_map(|(index, example)| Some((index, example.heading.as_deref()?.into())))
+        .collect();
+    let unchanged = example.filter(|_| (*original).as_ref() == Some(&**draft));
+    let chosen =
+        Example::all().iter().position(|other| Some(other) == unchanged).unwrap_or_else(|| {
+            headings.push((options.len(), "Yours".into()));
+            options.push(match example {
+                Some(example) => format!("{} (edited)", example.title),
+                None => draft.name().unwrap_or("Untitled model").into(),
+            });
+            options.len() - 1
+        });
+    let on_choose = send.filter_map(|index: usize| {
+        Some(Action::ChooseExample(Example::all().get(index)?.name.clone()))
+    });
+    html! {
+        <div class="picker">
+            <Choice label="Example" {options} {headings} {chosen} {on_choose} />
+            <button aria-label="Undo" title="Undo" aria-disabled={(!can_undo).to_string()} onclick={send.reform(|_| Action::Undo)}>{ "↶" }</button>
+            <button aria-label="Redo" title="Redo" aria-disabled={(!can_redo).to_string()} onclick={send.reform(|_| Action::Redo)}>{ "↷" }</button>
+        </div>
+    }
+}

@@ -1,0 +1,84 @@
+//! Which positions are aligned: a heat map, the numbers around one cell, and the best alignment.
+
+use std::fmt::Write;
+
+use trellis_engine::pair::{PairCell, PairReport, PairState};
+use trellis_state::shared::Shared;
+use web_sys::Element;
+use yew::prelude::*;
+
+use super::grid::Grid;
+use super::scene::{Scene, on};
+use super::strip::Strip;
+use super::{Cards, explanation, text};
+
+/// Strengths of colour. Each is one path, so that the map is a few elements however large it is.
+const SHADES: usize = 40;
+
+pub fn cards(scene: &Shared<Scene>) -> Cards {
+    let Some((report, outcome)) = scene.report().zip(scene.outcome.as_ref()) else {
+        return Cards::default();
+    };
+    let ((n, m), block) = (scene.pair.lengths(), report.map.block);
+    let (down, across) = (n.div_ceil(block), m.div_ceil(block));
+    let onclick = on(scene, move |scene, event: MouseEvent| {
+        let area = event.target_unchecked_into::<Element>().get_bounding_client_rect();
+        let position = |at: i32, start: f64, extent: f64, length: usize| {
+            1 + ((f64::from(at) - start) / extent * length as f64) as usize
+        };
+        let (i, j) = (
+            position(event.client_y(), area.top(), area.height(), n),
+            position(event.client_x(), area.left(), area.width(), m),
+        );
+        scene.inspect(PairCell { state: PairState::M, i, j });
+    });
+    let marked = scene.current.filter(|cell| cell.state == PairState::M);
+    let mark = marked
+        .map(|PairCell { i, j, .. }| format!("M{} {}h{block}v{block}h-{block}z", j - 1, i - 1));
+    let map = html! {
+        <figure class="pair-map" data-figure="Posterior of aligned positions">
+            <span class="along-y"><span>{ "1" }</span><i>{ "y" }</i><span>{ m }</span></span>
+            <span class="along-x"><span>{ "1" }</span><i>{ "x" }</i><span>{ n }</span></span>
+            <svg viewBox={format!("0 0 {} {}", across * block, down * block)} preserveAspectRatio="none" role="img" aria-label={text::MAP} aria-description={text::PAIR_MAP} {onclick}>
+                <g transform={format!("scale({block})")}><Shades {outcome} /></g>
+                <path class="mark" d={mark} />
+            </svg>
+            <figcaption class="caption" title={text::map_key(block)}>{ "0" }<span class="ramp" />{ "1" }</figcaption>
+        </figure>
+    };
+    let upper = html! {
+        <>
+            <div class={classes!("pair-posterior", scene.tables.is_none().then_some("alone"))}>
+                if n.min(m) > 0 { { map } }
+                if let Some((tables, cell)) = scene.tables.as_ref().zip(scene.current) {
+                    <Grid {scene} {tables} states={vec![cell.state]} />
+                } else {
+                    <p class="sentence">{ text::map_key(block) }</p>
+                }
+            </div>
+            <Strip {scene} alignment={report.best[0].clone()} is_line=true />
+        </>
+    };
+    (upper, if scene.explanation.is_some() { explanation::of_step(scene) } else { Html::default() })
+}
+
+#[derive(PartialEq, Properties)]
+struct ShadesProps {
+    outcome: Shared<Option<PairReport>>,
+}
+
+#[component]
+fn Shades(ShadesProps { outcome }: &ShadesProps) -> Html {
+    let mut paths = vec![String::new(); SHADES + 1];
+    for (i, row) in outcome.iter().flat_map(|report| &report.map.rows).enumerate() {
+        let shades = row.iter().map(|share| (share * SHADES as f64).round() as usize).enumerate();
+        for (j, shade) in shades.filter(|(_, shade)| *shade > 0) {
+            _ = write!(paths[shade], "M{j} {i}h1v1h-1z");
+        }
+    }
+    let used = paths.into_iter().enumerate().filter(|(_, d)| !d.is_empty());
+    used.map(
+        |(shade, d)| html! { <path {d} opacity={(shade as f64 / SHADES as f64).to_string()} /> },
+    )
+    .collect()
+}

@@ -1,0 +1,131 @@
+//! The keys of a presentation. A clicker presses the open screen's own Back and Next, so it steps
+//! whatever that screen steps.
+
+use gloo::events::{EventListener, EventListenerOptions, EventListenerPhase};
+use gloo::utils::{document, window};
+use trellis_state::shared::Shared;
+use trellis_state::workspace::{Cue, Staging, Workspace};
+use wasm_bindgen::JsCast;
+use web_sys::HtmlElement;
+use yew::prelude::*;
+
+use super::question::QUESTION;
+use super::scale::shows_model;
+use crate::browser::callbacks::use_stable;
+use crate::browser::events::target_within;
+
+const BACK: &str = ".transport .back:not([aria-disabled=true])";
+const NEXT: &str = ".transport .primary:not([aria-disabled=true])";
+/// These have a use of their own for Escape.
+const ESCAPABLE: &str = ".menu-panel, .inspector, input.probability:focus";
+const FIELDS: &str = "input:not([type=checkbox], [type=range]), textarea, select";
+
+pub fn find(selector: &str) -> Option<HtmlElement> {
+    document().query_selector(selector).ok()??.dyn_into().ok()
+}
+
+struct Clicker {
+    store: Shared<Workspace>,
+    cue: Callback<Cue>,
+    is_black: UseStateHandle<bool>,
+}
+
+impl Clicker {
+    /// Answers whether the event is used up.
+    fn take(&self, event: &Event) -> bool {
+        match event.dyn_ref::<KeyboardEvent>() {
+            _ if find("dialog[open]").is_some() => false,
+            Some(event) if event.ctrl_key() || event.meta_key() || event.alt_key() => false,
+            Some(event) => self.take_key(event),
+            None => {
+                target_within(event, ".transport .primary, .cell.asked").is_some() && self.answer()
+            }
+        }
+    }
+
+    fn take_key(&self, event: &KeyboardEvent) -> bool {
+        let Some(staging) = self.store.show.as_ref().map(|show| show.staging) else { return false };
+        let stage = |staging: Staging| self.cue.emit(Cue::Stage(staging));
+        match event.key().to_lowercase().as_str() {
+            _ if *self.is_black => self.is_black.set(event.repeat()),
+            "pagedown" => self.onward(event),
+            "pageup" => self.back(event),
+            // A clicker's start button sends this, which would load the page again.
+            "f5" => super::fill_screen(),
+            "escape" if find(ESCAPABLE).is_none() => self.cue.emit(Cue::Leave),
+            _ if target_within(event, FIELDS).is_some() => return false,
+            "arrowright" => return self.answer(),
+            "b" | "." => self.is_black.set(true),
+            "h" => stage(Staging { hides_answers: !staging.hides_answers, ..staging }),
+            "m" => stage(Staging { shows_model: Some(!shows_model(&self.store)), ..staging }),
+            // The tracks zoom with the same keys.
+            _ if target_within(event, ".screen [tabindex]:not(.trellis)").is_some() => {
+                return false;
+            }
+            "+" | "=" => stage(Staging { size: staging.size + 1, ..staging }),
+            "-" => stage(Staging { size: staging.size - 1, ..staging }),
+            _ => return false,
+        }
+        true
+    }
+
+    /// Shows the answer, if one is hidden.
+    fn answer(&self) -> bool {
+        find(QUESTION).inspect(|_| self.cue.emit(Cue::Answer)).is_some()
+    }
+
+    fn onward(&self, event: &KeyboardEvent) {
+        if event.shift_key() {
+            self.turn(1, event);
+        } else if !self.answer() {
+            find(NEXT).map_or_else(|| self.turn(1, event), |next| next.click());
+        }
+    }
+
+    fn back(&self, event: &KeyboardEvent) {
+        let has_earlier = self.store.show.as_ref().is_some_and(|show| show.index > 0);
+        let turns = event.shift_key() || (has_earlier && self.store.is_at_scene_start());
+        match find(BACK).filter(|_| !turns) {
+            Some(back) => {
+                back.click();
+                // The hall has seen that answer.
+                self.cue.emit(Cue::Answer);
+            }
+            None => self.turn(-1, event),
+        }
+    }
+
+    /// A key that is held down runs through a scene's steps, and stops at their end.
+    fn turn(&self, by: isize, event: &KeyboardEvent) {
+        let index = self.store.show.as_ref().and_then(|show| show.index.checked_add_signed(by));
+        if let Some(index) = index.filter(|_| !event.repeat()) {
+            self.cue.emit(Cue::Scene(index));
+        }
+    }
+}
+
+/// Listens before the page does, since sliders and scrolling areas have uses for the same keys.
+#[hook]
+pub fn use_clicker(
+    store: &Shared<Workspace>,
+    cue: &Callback<Cue>,
+    is_black: &UseStateHandle<bool>,
+) {
+    let clicker = Clicker { store: store.clone(), cue: cue.clone(), is_black: is_black.clone() };
+    let handler = use_stable(Callback::from(move |event: Event| {
+        if clicker.take(&event) {
+            event.prevent_default();
+            event.stop_propagation();
+        }
+    }));
+    use_effect_with((), move |()| {
+        let listeners = ["keydown", "click"].map(|name| {
+            let handler = handler.clone();
+            let first = EventListenerOptions { phase: EventListenerPhase::Capture, passive: false };
+            EventListener::new_with_options(&window(), name, first, move |event| {
+                handler.emit(event.clone())
+            })
+        });
+        move || drop(listeners)
+    });
+}

@@ -1,0 +1,27 @@
+//! The sentences of presenting.
+
+pub const KEYS: [(&str, &str); 7] = [
+    ("Page Down, Page Up", "A step on or back, then the next or previous scene"),
+    ("Shift with either", "The next or previous scene at once"),
+    ("H", "Hide the answers, or stop hiding them"),
+    ("M", "Hide or show the model"),
+    ("+ and −", "Larger or smaller type"),
+    ("B or a full stop", "A black screen"),
+    ("Escape", "Leave, with your work as it was"),
+];
+
+pub const QUESTION: &str = "What goes in this cell?";
+pub const NO_SCENES: &str =
+    "Set up a scene, add it here, and repeat. Or start from a ready-made lecture.";
+pub const WHERE_KEPT: &str =
+    "Your lists are kept in this browser. Save one as a file to take it to the hall’s computer.";
+pub const READY_MADE: &str = "This list comes with Trellis. A change makes a copy of your own.";
+pub const FILE_STAYS: &str = "This scene names a file of yours, which is not part of the list. Take that file to the hall too.";
+
+pub fn copy_of(title: &str) -> String {
+    format!("{title} (my copy)")
+}
+
+pub fn removed(name: &str) -> String {
+    format!("“{name}” is removed.")
+}

@@ -1,0 +1,62 @@
+//! From an alignment to a profile: the rows, their paths, the model and its logo on one axis.
+
+mod board;
+mod editor;
+mod estimates;
+pub mod text;
+mod toolbar;
+
+use trellis_engine::profile::{Kind, Place};
+use trellis_state::shared::Shared;
+use trellis_state::workspace::Action;
+use yew::prelude::*;
+
+use self::board::Board;
+use self::estimates::Estimates;
+use crate::widgets::view::ViewProps;
+
+const FIRST: Place = Place { position: 1, kind: Kind::Match };
+
+#[component]
+pub fn ProfileView(ViewProps { store, send }: &ViewProps) -> Html {
+    let recipe = store.recipe();
+    let built = use_memo(recipe.clone(), |recipe| recipe.built().map(Shared::new));
+    let (row, place, is_editing) =
+        (use_state_eq(|| 0), use_state_eq(|| FIRST), use_state_eq(|| false));
+    let on_build = send.reform(Action::BuildProfile);
+    let [on_edit, on_close] = [true, false].map(|is_open| {
+        let is_editing = is_editing.setter();
+        Callback::from(move |()| is_editing.set(is_open))
+    });
+    let built = match &*built {
+        Ok(built) => built,
+        Err(error) => {
+            return html! { <main class="screen"><p class="note error" role="alert">{ error.to_string() }</p></main> };
+        }
+    };
+    let build = built.build.as_ref();
+    let exists =
+        |place: &Place| build.is_ok_and(|build| place.position <= build.profile().length());
+    let (chosen_row, selected) = (
+        (*row).min(built.file.alignment.rows().len() - 1),
+        Some(*place).filter(exists).unwrap_or(FIRST),
+    );
+    let (on_row, on_select) =
+        (Callback::from(move |index| row.set(index)), Callback::from(move |to| place.set(to)));
+    html! {
+        <main class="screen profile">
+            <section class="card table-card" aria-label="Alignment and profile">
+                { toolbar::toolbar(store, built, chosen_row, &on_edit, send) }
+                <Board {built} recipe={recipe.clone()} row={chosen_row} {selected} {on_row} on_select={&on_select} on_build={&on_build} />
+            </section>
+            <>
+                if let Err(error) = build {
+                    <p class="note error" role="alert"><span>{ error.to_string() }</span></p>
+                } else {
+                    <Estimates {built} convention={recipe.convention} place={selected} notation={store.settings.notation.clone()} digits={store.settings.digits} {on_select} {send} />
+                }
+            </>
+            <>if *is_editing { <editor::Editor {recipe} {on_build} {on_close} /> }</>
+        </main>
+    }
+}

@@ -1,0 +1,58 @@
+//! The toolbar: the data, the method and its settings.
+
+use trellis_state::shared::Shared;
+use trellis_state::workspace::{Action, Approach, Structure, Workspace};
+use yew::prelude::*;
+
+use super::{on_structure, text};
+use crate::features::training::data::Data;
+use crate::widgets::choice::choice_of;
+use crate::widgets::menu::Menu;
+use crate::widgets::number_field::{decimal_field, number_field};
+
+const METHODS: [(Approach, &str); 3] = [
+    (Approach::Merge, "Merge states"),
+    (Approach::Grow, "Grow a model"),
+    (Approach::Wheel, "Train a wheel"),
+];
+
+pub fn controls(store: &Shared<Workspace>, send: &Callback<Action>) -> Html {
+    let settings @ Structure { method, merging, growing, wheel, .. } = store.settings.structure;
+    let number = |label: &'static str, value: usize, change: fn(&mut Structure, usize)| {
+        html! { <label>{ label }{ number_field(label, value, on_structure(settings, send, change)) }</label> }
+    };
+    let decimal = |label: &'static str, value: f64, change: fn(&mut Structure, f64)| {
+        html! { <label>{ label }{ decimal_field(label, value.to_string(), on_structure(settings, send, change)) }</label> }
+    };
+    let options = match method {
+        Approach::Merge => vec![
+            decimal("Weight of the prior", merging.prior_weight, |all, weight| {
+                all.merging.prior_weight = weight
+            }),
+            number("Lookahead", merging.lookahead, |all, merges| all.merging.lookahead = merges),
+        ],
+        Approach::Grow => vec![
+            decimal("Prune arrows below", growing.prune_below, |all, least| {
+                all.growing.prune_below = least
+            }),
+            number("Most states", growing.most_states, |all, states| {
+                all.growing.most_states = states
+            }),
+            number("Lookahead", growing.lookahead, |all, splits| all.growing.lookahead = splits),
+            number("Seed", growing.seed as usize, |all, seed| all.growing.seed = seed as u64),
+        ],
+        Approach::Wheel => vec![
+            number("States", wheel.states, |all, states| all.wheel.states = states),
+            number("Seed", wheel.seed as usize, |all, seed| all.wheel.seed = seed as u64),
+        ],
+    };
+    let on_choose =
+        on_structure(settings, send, |all, method| (all.method, all.step) = (method, 0));
+    html! {
+        <>
+            <Data {store} {send} />
+            { choice_of("Method", &METHODS, method, on_choose) }
+            <Menu label="Options" class="narrow"><>{ for options }</><p class="caption">{ text::about_options(method) }</p></Menu>
+        </>
+    }
+}

@@ -1,0 +1,123 @@
+//! The card that says why the current number is what it is.
+
+use trellis_engine::number::Arithmetic;
+use trellis_engine::tables::{Algorithm, Explanation, Rule, Source, Step};
+use trellis_state::shared::Shared;
+use trellis_state::workspace::Action;
+use trellis_teaching::narration;
+use trellis_teaching::present::{Format, NumberView, Worked};
+use yew::prelude::*;
+
+use super::scene::Scene;
+use super::summary;
+use crate::features::present::question::Question;
+use crate::widgets::explanation::{Page, explanation_card};
+use crate::widgets::formula::formula;
+use crate::widgets::terms::terms;
+
+/// This many of a cycle's sums are worked out beside the terms.
+const WRITTEN_LAPS: usize = 4;
+
+#[derive(PartialEq, Properties)]
+pub struct ExplanationCardProps {
+    pub scene: Shared<Scene>,
+    pub send: Callback<Action>,
+}
+
+/// Lists a worked formula's terms.
+type Lister<'a> = &'a dyn Fn(&Worked) -> Html;
+
+#[component]
+pub fn ExplanationCard(ExplanationCardProps { scene, send }: &ExplanationCardProps) -> Html {
+    let unfolded_at = use_state_eq(|| None::<Step>);
+    let (step, shows_all) = (scene.step, *unfolded_at == Some(scene.step));
+    let on_show_all = Callback::from(move |()| unfolded_at.set(Some(step)));
+    let list = |worked: &Worked| {
+        terms(worked, scene.algorithm, &scene.formulas(), scene.draft(), shows_all, &on_show_all)
+    };
+    let page = match (scene.step, &scene.explanation) {
+        (Step::Ready, _) => ready(scene),
+        (_, Some(explanation)) if scene.is_asking => asked(scene, explanation, send),
+        (Step::Trace(_), Some(later)) => trace(scene, later, &list),
+        (_, Some(explanation)) => cell(scene, explanation, &list),
+        (_, None) => summary::page(scene),
+    };
+    explanation_card(page, &scene.settings.notation, scene.is_crowded(), send)
+}
+
+fn ready(scene: &Scene) -> Page {
+    let main = html! { <p class="prompt">{ "Press " }<b>{ "Next" }</b>{ " to fill the first cell, or click any cell to see where its number comes from." }</p> };
+    let order = scene.schedule.order_in_column();
+    let main = html! { <>{ main }if scene.draft().has_silent_states() && !order.is_empty() { <p class="order">{ narration::filling_order(scene.algorithm, order, scene.draft()) }</p> }</> };
+    let beside = html! { <p class="lessons-invitation">{ "New to hidden Markov models? " }<a href="#/lessons">{ "Start with the lessons." }</a></p> };
+    Page { wording: narration::ready(scene.algorithm, scene.draft()), main, beside }
+}
+
+fn asked(scene: &Scene, explanation: &Explanation, send: &Callback<Action>) -> Page {
+    let formulas = &scene.formulas();
+    let question = Question {
+        title: narration::cell(&scene.decoding, explanation).title,
+        worked: &formulas.work(explanation, scene.format.digits),
+        explanation,
+        formulas,
+        draft: scene.draft(),
+    };
+    question.page(send)
+}
+
+fn cell(scene: &Scene, explanation: &Explanation, list: Lister) -> Page {
+    let (formulas, decoding) = (scene.formulas(), &scene.decoding);
+    let worked = formulas.work(explanation, scene.format.digits);
+    let mut wording = narration::cell(decoding, explanation);
+    if scene.format.view == NumberView::Scaled {
+        wording.sentence =
+            format!("{} {}", wording.sentence, narration::scaling_note(scene.algorithm));
+    } else if scene.format.view == NumberView::Plain
+        && decoding.underflows(scene.algorithm, explanation.cell)
+    {
+        let truth = decoding.value(scene.algorithm, explanation.cell, Arithmetic::Wide);
+        let truth = Format { view: NumberView::Probability, ..scene.format }.show(&truth);
+        wording.sentence = narration::underflow_note(&truth.text);
+    }
+    let main = html! {
+        <>
+            <div class="general">{ formula(&worked.formula) }{ for worked.stages.first().filter(|_| explanation.terms.is_empty()).map(formula) }</div>
+            if !explanation.terms.is_empty() { <div class="numbers">{ for worked.stages.iter().map(formula) }</div> }
+        </>
+    };
+    let competes = explanation.terms.len() > 1;
+    let laps = explanation.used_factors().filter_map(|factor| match factor.source {
+        Source::Cycle(from, to) => Some((from, to)),
+        _ => None,
+    });
+    let mut laps: Vec<_> = laps.collect();
+    laps.dedup();
+    let laps = laps
+        .into_iter()
+        .take(WRITTEN_LAPS)
+        .filter_map(|(from, to)| formulas.laps(from, to, scene.format.digits));
+    let terms = html! {
+        <>
+            if competes { { list(&worked) } }
+            if explanation.rule == Rule::Cycle { <div class="laps">{ for laps.map(|line| formula(&line)) }<p class="caption">{ narration::LAPS }</p></div> }
+        </>
+    };
+    // Forward ends with its termination, so that step has the results too.
+    if scene.step == Step::Terminate && scene.algorithm == Algorithm::Forward {
+        return Page {
+            wording,
+            main: html! { <>{ main }{ summary::totals(scene) }</> },
+            beside: terms,
+        };
+    }
+    Page { wording, main, beside: terms }
+}
+
+fn trace(scene: &Scene, later: &Explanation, list: Lister) -> Page {
+    let (formulas, earlier) = (scene.formulas(), scene.current.unwrap_or(later.cell));
+    Page {
+        wording: narration::trace(&scene.decoding, later, earlier),
+        main: html! { <div class="general">{ formula(&formulas.trace(later.cell, earlier)) }</div> },
+        beside: list(&formulas.work(later, scene.format.digits)),
+    }
+}

@@ -1,0 +1,170 @@
+use std::ops::Range;
+use std::rc::Rc;
+
+use trellis_engine::model::{Draft, Pool, StateId};
+use trellis_engine::number::Arithmetic;
+use trellis_engine::tables::{Algorithm, Cell, Decoding, Explanation, Schedule, Step};
+use trellis_state::shared::Shared;
+use trellis_state::workspace::{Settings, Workspace};
+use trellis_teaching::exercise::Blank;
+use trellis_teaching::present::{Format, Formulas, NumberView};
+
+use super::grid::Grid;
+use crate::features::practice::trial;
+use crate::widgets::lighting::Lighting;
+use crate::widgets::overview::MAPPED_LENGTH;
+
+/// One moment of one algorithm: all that the table and the explanation are drawn from.
+pub struct Scene {
+    pub decoding: Shared<Decoding>,
+    pub document_draft: Rc<Draft>,
+    /// The stretch between gaps that an excerpt is of, and the length of the whole sequence.
+    pub stretch: Option<(Range<usize>, usize)>,
+    pub settings: Settings,
+    pub algorithm: Algorithm,
+    pub schedule: Schedule,
+    pub grid: Grid,
+    pub format: Format,
+    pub pools: Vec<Pool>,
+    pub true_path: Option<Rc<[StateId]>>,
+    /// The pinned model's decoding, if it has a path through the same positions.
+    pub pinned: Option<Shared<Decoding>>,
+    pub step: Step,
+    pub number: usize,
+    /// The number of the last step that shows.
+    pub revealed: usize,
+    /// Whether a presentation is keeping the current cell's number from the hall.
+    pub is_asking: bool,
+    /// Whether the type is so large that only what the algorithm itself finds goes under the table.
+    pub is_bare: bool,
+    /// The cell that the step is about.
+    pub current: Option<Cell>,
+    /// The current cell's explanation, or in the traceback that of the cell which points to it.
+    pub explanation: Option<Explanation>,
+    pub lighting: Rc<Lighting>,
+    /// Whether the learner is trying the next step, so that nothing may give it away.
+    pub is_tried: bool,
+}
+
+/// The format that the settings ask for, or probabilities where the decoding has none such.
+pub fn format_for(decoding: &Decoding, settings: &Settings) -> Format {
+    let usable = decoding.supports(settings.numbers.arithmetic());
+    Format {
+        view: if usable { settings.numbers } else { NumberView::Probability },
+        digits: settings.digits,
+    }
+}
+
+impl Scene {
+    pub fn new(workspace: &Workspace) -> Option<Self> {
+        let (decoding, settings) =
+            (workspace.run.decoding.clone().ok()?, workspace.settings.clone());
+        let (algorithm, schedule) = (settings.tab.algorithm()?, workspace.schedule()?);
+        let (number, revealed) = workspace.cursor().numbers(&schedule);
+        let (step, format) = (schedule.step(number), format_for(&decoding, &settings));
+        let is_asking = workspace.hides_answer()
+            && number == revealed
+            && matches!(step, Step::Fill(_) | Step::Terminate);
+        let revealed = revealed - usize::from(is_asking);
+        let (current, explained) = step.cells(&decoding, algorithm);
+        let explanation =
+            explained.map(|cell| decoding.explain(algorithm, cell, format.view.arithmetic()));
+        let path =
+            super::profile::traced_path(&decoding, algorithm, || schedule.traced_at(revealed));
+        let lighting = explanation.as_ref().map(Lighting::of).unwrap_or_default().with_path(path);
+        Some(Self {
+            grid: Grid::new(&decoding, Some(algorithm), settings.column_zero),
+            pools: decoding.draft().pools(settings.plot.pooling),
+            document_draft: Rc::clone(&workspace.document.draft),
+            stretch: workspace.run.stretch.clone().zip(workspace.run.length()),
+            true_path: workspace.document.true_path.clone(),
+            pinned: workspace.pinned_run.as_ref().and_then(|run| run.decoding.clone().ok()).filter(
+                |pinned| {
+                    (pinned.length(), pinned.columns()) == (decoding.length(), decoding.columns())
+                        && pinned.best_path().is_some()
+                },
+            ),
+            lighting: Rc::new(if is_asking { lighting.undecided() } else { lighting }),
+            decoding,
+            settings,
+            algorithm,
+            schedule,
+            format,
+            step,
+            number,
+            revealed,
+            is_asking,
+            is_bare: workspace.is_bare(),
+            current,
+            explanation,
+            is_tried: false,
+        })
+    }
+
+    /// Whether a cell or a state is still to come.
+    pub fn has_more(&self) -> bool {
+        self.number < self.schedule.last() && self.schedule.step(self.number + 1) != Step::Done
+    }
+
+    /// The next step as a question.
+    pub fn question(&self) -> Option<Blank> {
+        let table = (self.algorithm, &self.schedule);
+        trial::of_step(&self.decoding, table, self.number + 1, self.format, &self.settings.notation)
+    }
+
+    /// The same moment, pointing at the cell that is asked for, or that the traceback goes on from.
+    pub fn tried(self) -> Self {
+        let current = match self.schedule.step(self.number + 1) {
+            Step::Fill(cell) => Some(cell),
+            Step::Terminate => Some(self.decoding.result_cell(self.algorithm)),
+            _ => self.current,
+        };
+        Self { current, explanation: None, lighting: Rc::default(), is_tried: true, ..self }
+    }
+
+    /// Whether the posterior's plots would give away what is being tried.
+    pub fn hides_posterior(&self) -> bool {
+        self.is_tried && self.algorithm == Algorithm::Posterior
+    }
+
+    pub fn draft(&self) -> &Draft {
+        self.decoding.draft()
+    }
+
+    /// The positions of the whole sequence that come before column 1.
+    pub fn offset(&self) -> usize {
+        self.stretch.as_ref().map_or(0, |(stretch, _)| stretch.start)
+    }
+
+    pub fn arithmetic(&self) -> Arithmetic {
+        self.format.view.arithmetic()
+    }
+
+    pub fn formulas(&self) -> Formulas<'_> {
+        Formulas::new(&self.decoding, &self.settings.notation, self.format.view)
+    }
+
+    /// The index on the Viterbi path from which on the traceback has been.
+    pub fn traced_from(&self) -> usize {
+        let length = self.decoding.best_path().map_or(0, |best| best.states().len());
+        if self.algorithm == Algorithm::Viterbi && self.decoding.is_whole() {
+            length - self.schedule.traced_at(self.revealed)
+        } else {
+            0
+        }
+    }
+
+    pub fn is_mapped(&self) -> bool {
+        self.decoding.length() >= MAPPED_LENGTH && self.decoding.best_path().is_some()
+    }
+
+    /// Whether the table leaves so little room that everything is set closer.
+    pub fn is_crowded(&self) -> bool {
+        self.grid.rows.len() + 2 * usize::from(self.pinned.is_some())
+            > if self.is_mapped() { 4 } else { 7 }
+    }
+
+    pub fn is_finished(&self) -> bool {
+        self.revealed == self.schedule.last()
+    }
+}

@@ -1,0 +1,238 @@
+//! Draws on a lane's canvas, in CSS pixels and in the theme's colours.
+
+use std::cell::{Cell, RefCell};
+use std::ops::Range;
+
+use trellis_engine::tracks::{Bin, Columns};
+use wasm_bindgen::{Clamped, JsCast};
+use web_sys::{CanvasRenderingContext2d, CssStyleDeclaration, HtmlCanvasElement, ImageData};
+
+use super::raster::{Ink, Raster};
+use super::span::Span;
+use crate::widgets::text::text_width;
+
+const FONT: &str = "11px Inter, system-ui, sans-serif";
+const LINE: f64 = 1.5;
+
+/// The values at a lane's bottom, at its dashed line and at its top.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Scale {
+    pub low: f32,
+    pub rule: f32,
+    pub high: f32,
+}
+
+impl Scale {
+    pub const PROBABILITY: Self = Self { low: 0.0, rule: 0.5, high: 1.0 };
+}
+
+pub enum Align {
+    Left,
+    Centre,
+}
+
+struct Text {
+    text: String,
+    x: f64,
+    middle: f64,
+    align: Align,
+    ink: Ink,
+}
+
+pub struct Painter {
+    context: CanvasRenderingContext2d,
+    theme: CssStyleDeclaration,
+    ink: Cell<Ink>,
+    raster: RefCell<Raster>,
+    /// They go on top of all else.
+    texts: RefCell<Vec<Text>>,
+    columns: Columns,
+    pub span: Span,
+    pub width: f64,
+    pub height: f64,
+}
+
+impl Painter {
+    /// The canvas gets as many pixels as it has on the screen.
+    pub fn new(canvas: &HtmlCanvasElement, span: Span, columns: Columns) -> Option<Self> {
+        let window = gloo::utils::window();
+        let (width, height, ratio) = (
+            f64::from(canvas.client_width()),
+            f64::from(canvas.client_height()),
+            crate::browser::theme::pixel_ratio() * crate::browser::events::zoom_of(canvas),
+        );
+        let pixels = ((width * ratio).round() as u32, (height * ratio).round() as u32);
+        if pixels != (canvas.width(), canvas.height()) {
+            canvas.set_width(pixels.0);
+            canvas.set_height(pixels.1);
+        }
+        let context: CanvasRenderingContext2d = canvas.get_context("2d").ok()??.dyn_into().ok()?;
+        context.set_transform(ratio, 0.0, 0.0, ratio, 0.0, 0.0).ok()?;
+        context.set_font(FONT);
+        context.set_text_baseline("middle");
+        Some(Self {
+            context,
+            theme: window.get_computed_style(canvas).ok()??,
+            ink: Cell::default(),
+            raster: RefCell::new(Raster::new(pixels.0 as usize, pixels.1 as usize, ratio)),
+            texts: RefCell::default(),
+            columns,
+            span,
+            width,
+            height,
+        })
+    }
+
+    /// Replaces what is on the canvas with what has been drawn.
+    pub fn finish(self) -> Option<()> {
+        let (context, raster) = (&self.context, self.raster.borrow());
+        let image = ImageData::new_with_u8_clamped_array(
+            Clamped(raster.bytes()),
+            context.canvas()?.width(),
+        )
+        .ok()?;
+        context.put_image_data(&image, 0.0, 0.0).ok()?;
+        for Text { text, x, middle, align, ink: [red, green, blue, _] } in self.texts.take() {
+            context.set_fill_style_str(&format!("rgb({red} {green} {blue})"));
+            context.set_text_align(if matches!(align, Align::Left) { "left" } else { "center" });
+            context.fill_text(&text, x, middle + 0.5).ok()?;
+        }
+        Some(())
+    }
+
+    pub fn text_width(text: &str) -> f64 {
+        0.9 * text_width(text) + text.chars().filter(char::is_ascii_uppercase).count() as f64 * 2.5
+    }
+
+    /// The left edge of an index.
+    pub fn x(&self, index: usize) -> f64 {
+        self.span.share_of(index) * self.width
+    }
+
+    pub fn shows(&self, range: &Range<usize>) -> bool {
+        self.x(range.end) > 0.0 && self.x(range.start) < self.width
+    }
+
+    /// The whole pixels that a range has on the canvas. There is at least one.
+    pub fn pixels(&self, range: &Range<usize>) -> Range<f64> {
+        let left = self.x(range.start).round().min(self.width - 1.0).max(0.0);
+        left..self.x(range.end).round().min(self.width).max(left + 1.0)
+    }
+
+    /// Goes on in the colour of a CSS variable.
+    pub fn ink(&self, variable: &str, opacity: f64) -> &Self {
+        self.context
+            .set_fill_style_str(&self.theme.get_property_value(variable).unwrap_or_default());
+        // The canvas gives any colour back as #rrggbb.
+        let written = self.context.fill_style().as_string().unwrap_or_default();
+        let [_, red, green, blue] =
+            u32::from_str_radix(written.trim_start_matches('#'), 16).unwrap_or(0).to_be_bytes();
+        self.ink.set([red, green, blue, 0]);
+        self.fade(opacity);
+        self
+    }
+
+    fn fade(&self, opacity: f64) {
+        let [red, green, blue, _] = self.ink.get();
+        self.ink.set([red, green, blue, (255.0 * opacity) as u8]);
+    }
+
+    pub fn block(&self, x: Range<f64>, y: Range<f64>) {
+        self.raster.borrow_mut().fill(x, y, self.ink.get());
+    }
+
+    pub fn text(&self, text: &str, x: f64, middle: f64, align: Align) {
+        self.texts.borrow_mut().push(Text {
+            text: text.into(),
+            x,
+            middle,
+            align,
+            ink: self.ink.get(),
+        });
+    }
+
+    /// The tile's columns in view, with those that share a pixel together. None is left out.
+    fn cells<'a, T>(&self, values: &'a [T]) -> Vec<(Range<f64>, &'a [T])> {
+        let (origin, width) = (self.columns.range(self.span.length).start, self.columns.width());
+        let column_at = |share| self.span.index_at(share).saturating_sub(origin) / width;
+        let edge = |column: usize| {
+            self.x((origin + column * width).min(self.span.length))
+                .floor()
+                .min(self.width - 1.0)
+                .max(0.0)
+        };
+        let (mut first, end, mut cells) =
+            (column_at(0.0), (column_at(1.0) + 1).min(values.len()), Vec::new());
+        for next in first + 1..=end {
+            let pixels = edge(first)..if next == end { self.width } else { edge(next) };
+            if !pixels.is_empty() {
+                cells.push((pixels, &values[first..next]));
+                first = next;
+            }
+        }
+        cells
+    }
+
+    /// A bar wherever anything is covered. A pixel that is covered in part is paler, but never blank.
+    pub fn strip(&self, shares: &[f32], colour: &str, y: Range<f64>) {
+        let shade =
+            |shares: &[f32]| (4.0 * shares.iter().sum::<f32>() / shares.len() as f32).ceil();
+        let cells: Vec<_> =
+            self.cells(shares).into_iter().map(|(x, shares)| (x, shade(shares))).collect();
+        self.ink(colour, 1.0);
+        for run in cells.chunk_by(|left, right| left.1 == right.1).filter(|run| run[0].1 > 0.0) {
+            self.fade(0.4 + 0.15 * f64::from(run[0].1));
+            self.block(run[0].0.start..run[run.len() - 1].0.end, y.clone());
+        }
+    }
+
+    fn y(&self, value: f32, Scale { low, high, .. }: Scale) -> f64 {
+        let share = f64::from((value - low) / (high - low)).clamp(0.0, 1.0);
+        LINE / 2.0 + (1.0 - share) * (self.height - LINE)
+    }
+
+    pub fn rule(&self, scale: Scale) {
+        let y = self.y(scale.rule, scale).floor();
+        self.ink("--edge", 1.0);
+        (0..self.width as usize)
+            .step_by(8)
+            .for_each(|x| self.block(x as f64..x as f64 + 4.0, y..y + 1.0));
+    }
+
+    /// A line through each pixel's mean, in a band from its lowest value to its highest, which also
+    /// reaches to `base`.
+    pub fn curve(&self, bins: &[Bin], colour: &str, scale: Scale, base: f32) {
+        let merged = |bins: &[Bin]| bins.iter().copied().fold(Bin::EMPTY, Bin::with).spread();
+        let to_pixels =
+            |values: [f32; 3]| values.map(|value| (2.0 * self.y(value, scale)).round() / 2.0);
+        let cells: Vec<_> = self
+            .cells(bins)
+            .into_iter()
+            .map(|(x, bins)| (x, merged(bins).map(to_pixels)))
+            .collect();
+        let runs = || {
+            cells
+                .chunk_by(|left, right| left.1 == right.1)
+                .map(|run| (run[0].0.start..run[run.len() - 1].0.end, run[0].1))
+        };
+        let base = self.y(base, scale);
+        self.ink(colour, 0.35);
+        for (x, [low, _, high]) in runs().filter_map(|(x, spread)| Some((x, spread?))) {
+            self.block(x, high.min(base)..low.max(base));
+        }
+        self.fade(1.0);
+        let mut before = None;
+        for (x, spread) in runs() {
+            let mean = spread.map(|[_, mean, _]| mean);
+            if let Some(mean) = mean {
+                let from = before.unwrap_or(mean);
+                self.block(
+                    x.start..x.start + 1.0,
+                    mean.min(from) - LINE / 2.0..mean.max(from) + LINE / 2.0,
+                );
+                self.block(x.start + 1.0..x.end, mean - LINE / 2.0..mean + LINE / 2.0);
+            }
+            before = mean;
+        }
+    }
+}

@@ -1,0 +1,188 @@
+//! The sentences of the Tracks view.
+
+use trellis_analysis::genes::{GeneAccuracy, Matches, Orf};
+use trellis_analysis::tracks::Measure;
+use trellis_engine::model::{Ambiguity, Noun, Pool};
+use trellis_engine::number::{Wide, grouped};
+use trellis_engine::tracks::Method;
+use trellis_state::text::{count, written_range};
+use trellis_teaching::present::{Format, NumberView};
+
+use crate::widgets::text::percent;
+
+pub const TRACK: &str = "The list of segments has the same findings. In the tracks, Shift and the arrow keys read out every value at one position.";
+pub const HOW_TO_MOVE: &str =
+    "Drag to move, and scroll or pinch to zoom. Click a position to see its values.";
+pub const CODON_MARKS: &str =
+    " Close up, tall red marks are stop codons and short green ones are starts.";
+pub const ZOOM_FOR_LETTERS: &str = "Zoom in to read the sequence";
+pub const NO_SEGMENTS: &str = "This method finds no segments.";
+pub const NO_TRUTH: &str =
+    "To score the two methods, simulate a sequence, or open an annotation as BED or GFF3.";
+pub const SENSITIVITY: &str =
+    "Of the positions that are truly in a class, the share that is found.";
+pub const PRECISION: &str = "Of the positions that are given to a class, the share that is right.";
+pub const GENES_ABOUT: &str =
+    "Make a bacterial gene finder from this record. Undo brings your model back.";
+pub const CHECK_ABOUT: &str =
+    "Run this gene finder on the file’s other records, against their annotation.";
+pub const BED_COUNTS: &str = "BED and bedGraph count from 0 and leave out the end. GFF3, like this screen, counts from 1 and has both ends.";
+pub const METHODS: [(Method, &str); 2] =
+    [(Method::Viterbi, "Viterbi"), (Method::Posterior, "Posterior")];
+
+pub const MEASURES: [(Measure, &str); 3] = [
+    (Measure::LogOdds, "Log-odds"),
+    (Measure::Gc, "GC content"),
+    (Measure::CpgRatio, "CpG obs/exp"),
+];
+
+pub const AMBIGUITIES: [(Ambiguity, &str); 2] =
+    [(Ambiguity::Sum, "Sum its meanings"), (Ambiguity::MostProbable, "Take the likeliest")];
+
+pub const KEYS: [(&str, &str); 5] = [
+    ("← →", "Move along the tracks"),
+    ("+ −", "Zoom in and out"),
+    ("0", "Show the whole sequence"),
+    ("Shift ← →", "Move the marked position"),
+    ("Enter", "Open it in Tables"),
+];
+
+fn name_of<T: PartialEq>(names: &[(T, &'static str)], wanted: T) -> &'static str {
+    names.iter().find(|(known, _)| *known == wanted).map_or("", |(_, name)| name)
+}
+
+pub fn method(method: Method) -> &'static str {
+    name_of(&METHODS, method)
+}
+
+pub fn measure(measure: Measure) -> &'static str {
+    name_of(&MEASURES, measure)
+}
+
+pub fn about_measure(
+    measure: Measure,
+    window: usize,
+    noun: &Noun,
+    halves: Option<&[Pool; 2]>,
+) -> String {
+    let window = count(window, noun);
+    match (measure, halves) {
+        (Measure::LogOdds, Some([first, second])) => format!(
+            "Bits for each {} in a window of {window}. Above 0 speaks for {}, and below 0 for {}.",
+            noun.one, first.title, second.title
+        ),
+        (Measure::CpgRatio, _) => format!(
+            "The CG pairs in a window of {window}, over the number that its C and G would make by chance. The line is at 0.6."
+        ),
+        _ => format!("The share of G and C in a window of {window}. The line is at 50%."),
+    }
+}
+
+pub fn measured(measure: Measure, value: Option<f64>) -> String {
+    match (measure, value) {
+        (Measure::Gc, _) | (_, None) => percent(value),
+        (_, Some(value)) if value <= -0.005 => format!("−{:.2}", -value),
+        (_, Some(value)) => format!("{:.2}", value.abs()),
+    }
+}
+
+pub fn posterior(value: Option<f64>) -> String {
+    value.map_or("–".into(), |value| format!("{value:.3}"))
+}
+
+/// A value at the end of a scale.
+pub fn tick(measure: Measure, value: f64) -> String {
+    if measure == Measure::Gc {
+        format!("{:.0}%", 100.0 * value)
+    } else {
+        measured(measure, Some(value))
+    }
+}
+
+pub fn chance(chance: Wide) -> String {
+    Format { view: NumberView::Probability, digits: 2 }.show(&chance.into()).text
+}
+
+pub fn orf(orf: &Orf) -> String {
+    format!(
+        "ORF {1}: {0} random codons hold no stop with chance {2}, or {3} at this base content.",
+        grouped(orf.codons),
+        written_range(&orf.range),
+        chance(orf.chance()),
+        chance(orf.chance_by_composition()),
+    )
+}
+
+pub fn range_form(length: usize) -> String {
+    format!("Type one position, or a range such as {}.", written_range(&(0..length)))
+}
+
+pub fn totals(segments: usize, positions: usize, noun: &Noun) -> String {
+    let segment = if segments == 1 { "segment" } else { "segments" };
+    format!("{} {segment}, {}", grouped(segments), count(positions, noun))
+}
+
+pub fn gaps(length: usize, noun: &Noun) -> String {
+    format!(
+        "Gaps of N hold {}. They are in no segment, and the stretches between them are decoded apart.",
+        count(length, noun)
+    )
+}
+
+pub fn use_as_truth(kind: &str) -> String {
+    format!("Score against the “{kind}” features")
+}
+
+fn matches(matches: &Matches, things: &str) -> String {
+    format!(
+        "{} of {} {things} ({}), and {} of its {} calls are right",
+        grouped(matches.correct),
+        grouped(matches.annotated),
+        percent(matches.sensitivity()),
+        percent(matches.precision()),
+        grouped(matches.predicted),
+    )
+}
+
+pub fn genes(finder: &str, accuracy: &GeneAccuracy) -> String {
+    let broken = if accuracy.all == accuracy.complete {
+        String::new()
+    } else {
+        format!(
+            " With pseudogenes and partial genes, that is {} and {}.",
+            percent(accuracy.all.sensitivity()),
+            percent(accuracy.all.precision())
+        )
+    };
+    let found = matches(&accuracy.complete, "complete genes");
+    format!(
+        "{finder} finds the stop codon of {found}. It has the start codon of {}.{broken}",
+        grouped(accuracy.exact_starts)
+    )
+}
+
+pub fn exons(finder: &str, exons: &Matches) -> String {
+    format!("{finder} finds both ends of {}.", matches(exons, "coding exons"))
+}
+
+pub fn genes_checked(records: usize, accuracy: &GeneAccuracy) -> String {
+    let others = if records == 1 {
+        "On the other record".into()
+    } else {
+        format!("On the other {} records", grouped(records))
+    };
+    genes(&format!("{others}, Viterbi"), accuracy)
+}
+
+pub fn finder_trained(on_orfs: bool, used: usize, skipped: usize) -> String {
+    let source = if on_orfs { "long ORFs" } else { "annotated genes" };
+    let left_out = if skipped == 0 {
+        String::new()
+    } else {
+        format!(" It left out {} without a clean start, frame and stop.", grouped(skipped))
+    };
+    format!(
+        "The gene finder has learnt from {} {source}.{left_out} A fair test is on other records than this one.",
+        grouped(used)
+    )
+}

@@ -1,0 +1,57 @@
+//! The card that says why a number is what it is, and its page for a division.
+
+use trellis_engine::train::Division;
+use trellis_state::workspace::{Action, Setting, Workspace};
+use trellis_teaching::narration::Wording;
+use trellis_teaching::present::{Equation, TrainingFormulas};
+use yew::prelude::*;
+
+use super::text;
+use crate::widgets::explanation::{Page, explanation_card};
+use crate::widgets::formula::formula;
+
+pub fn card(
+    store: &Workspace,
+    send: &Callback<Action>,
+    wording: Wording,
+    main: Html,
+    beside: Html,
+) -> Html {
+    explanation_card(Page { wording, main, beside }, &store.settings.notation, true, send)
+}
+
+/// `step` leads the title, as in “M-step”, and `more` follows the sentence.
+pub fn division_card(
+    store: &Workspace,
+    send: &Callback<Action>,
+    division: &Division,
+    step: &str,
+    more: Option<String>,
+) -> Html {
+    let (draft, settings, parameter) = (&store.document.draft, &store.settings, division.parameter);
+    let Equation { general, numbers, .. } =
+        TrainingFormulas::new(draft, &settings.notation, settings.digits).division(division);
+    let Wording { title, sentence } = text::division(draft, division);
+    let wording = Wording {
+        title: format!("{step}: {title}"),
+        sentence: [sentence].into_iter().chain(more).collect::<Vec<_>>().join(" "),
+    };
+
+    let is_locked = settings.rules.locks(draft, parameter);
+    let (rules, draft) = (settings.rules.clone(), draft.clone());
+    let onclick = send.reform(move |_| {
+        Action::Set(Setting::Rules(rules.with_locks(
+            &draft,
+            |other| other == parameter,
+            !is_locked,
+        )))
+    });
+    let main = html! { <div class="division"><span class="general">{ formula(&general) }</span><span class="numbers">{ formula(&numbers) }</span></div> };
+    card(
+        store,
+        send,
+        wording,
+        main,
+        html! { <button class="small" {onclick}>{ if is_locked { "Unlock" } else { "Lock at your model’s value" } }</button> },
+    )
+}

@@ -1,0 +1,86 @@
+//! A model that training has come by, which is not the user's until they say so.
+
+use std::rc::Rc;
+
+use trellis_engine::model::{Draft, Node, StateId};
+use trellis_state::shared::Shared;
+use trellis_state::workspace::{Action, Workspace};
+use yew::prelude::*;
+
+use crate::features::model::picker::Picker;
+use crate::widgets::diagram::{Diagram, Pick};
+use crate::widgets::emission_bars::EmissionBars;
+use crate::widgets::lighting::Lighting;
+
+/// With more bars than this, only the selected state's show.
+const MOST_BARS: usize = 64;
+
+#[derive(PartialEq, Properties)]
+pub struct PictureProps {
+    pub draft: Rc<Draft>,
+    pub lighting: Rc<Lighting>,
+    /// Whether it fills the room that it is given.
+    #[prop_or_default]
+    pub fills: bool,
+}
+
+/// A diagram and emission bars that cannot be edited. Selecting a state still unfolds its arrows.
+#[component]
+pub fn Picture(PictureProps { draft, lighting, fills }: &PictureProps) -> Html {
+    let chosen = use_state_eq(|| None::<StateId>);
+    let on_select = use_callback(chosen.setter(), |pick, chosen| {
+        chosen.set(if let Some(Pick::Node(Node::State(state))) = pick { Some(state) } else { None })
+    });
+    let chosen = chosen.filter(|state| state.0 < draft.state_ids().len());
+    let mut states: Vec<StateId> =
+        draft.state_ids().filter(|&state| !draft.state(state).is_silent()).collect();
+    if states.len() > 8 || states.len() * draft.alphabet().symbols().len() > MOST_BARS {
+        states.retain(|&state| Some(state) == chosen);
+    }
+    let (on_edit, on_finish) = (use_callback((), |_, ()| ()), use_callback((), |(), ()| ()));
+    html! {
+        <div class="read-only">
+            <Diagram {draft} {lighting} selected={chosen.map(|state| Pick::Node(state.into()))} flawed={Vec::new()} visited={None} fills={*fills} {on_select} on_edit={&on_edit} on_finish={&on_finish} />
+            <div inert=true><EmissionBars {draft} {lighting} {states} tall=false {on_edit} {on_finish} /></div>
+        </div>
+    }
+}
+
+#[derive(PartialEq, Properties)]
+pub struct PreviewProps {
+    pub store: Shared<Workspace>,
+    pub send: Callback<Action>,
+    pub title: AttrValue,
+    /// With few digits, for the diagram.
+    pub draft: Rc<Draft>,
+    pub lighting: Rc<Lighting>,
+    pub on_use: Callback<()>,
+    /// Goes back to the editor of the user's own model.
+    pub on_edit: Callback<()>,
+    #[prop_or_default]
+    pub children: Html,
+}
+
+/// Stands where the model panel does.
+#[component]
+pub fn Preview(
+    PreviewProps { store, send, title, draft, lighting, on_use, on_edit, children }: &PreviewProps,
+) -> Html {
+    let document = &store.document;
+    html! {
+        if !store.embedded {
+            <aside class="card model-panel preview" aria-label="Trained model">
+                <Picker draft={&document.draft} example={document.example} can_undo={store.can_undo()} can_redo={store.can_redo()} {send} />
+                <h2>{ title }</h2>
+                <div class="model-body"><Picture {draft} {lighting} />{ children.clone() }</div>
+                <div class="additions">
+                    <button class="primary" onclick={on_use.reform(|_| ())}>{ "Use this model" }</button>
+                    <button onclick={on_edit.reform(|_| ())}>{ "Edit your own" }</button>
+                </div>
+                if let Some(example) = document.example.filter(|example| example.screen.is_some_and(|screen| screen == store.settings.screen)) {
+                    <p class="caption">{ &example.hint }</p>
+                }
+            </aside>
+        }
+    }
+}

@@ -1,0 +1,67 @@
+//! The sentences of all the views of Train.
+
+use trellis_engine::model::{Draft, Parameter};
+use trellis_engine::train::{Basis, Division};
+use trellis_state::text::excerpt;
+use trellis_teaching::narration::{Wording, wording};
+
+pub const ONE_A_LINE: &str = "Put each sequence on a line of its own, or paste FASTA.";
+pub const LOCK_ABOUT: &str = "To lock a single probability, click it.";
+
+pub fn tie_fault(unknown: Option<&str>) -> String {
+    unknown.map_or("Name two or more states, with spaces between them.".into(), |name| {
+        format!("The model has no state “{}”.", excerpt(name))
+    })
+}
+
+/// A number with a true minus sign.
+pub fn signed(number: f64, places: usize) -> String {
+    if number == f64::NEG_INFINITY {
+        "−∞".into()
+    } else {
+        format!("{number:.places$}").replace('-', "−")
+    }
+}
+
+pub fn event(draft: &Draft, parameter: Parameter) -> String {
+    match parameter {
+        Parameter::Transition(from, to) => {
+            format!("{} goes to {}", draft.node_name(from), draft.node_name(to))
+        }
+        _ => draft.parameter_name(parameter),
+    }
+}
+
+pub fn division(draft: &Draft, division: &Division) -> Wording {
+    let Division { parameter, basis, pseudocount, room, ref tied, .. } = *division;
+    let row = draft.node_name(parameter.node());
+    let whole = if matches!(parameter, Parameter::Transition(..)) {
+        format!("all the steps out of {row}")
+    } else {
+        format!("all that {row} emits")
+    };
+    let mut sentence = match basis {
+        Basis::Lock => "It is locked, so it keeps its value whatever the counts say.".into(),
+        Basis::Kept => {
+            format!("There are no counts to divide in this row of {row}, so it keeps its values.")
+        }
+        Basis::Evened => {
+            format!("There are no counts to divide in this row of {row}, so it becomes uniform.")
+        }
+        _ => format!("It is this count’s share of {whole}."),
+    };
+    if basis == Basis::Counts {
+        let others = draft.list_names(tied.iter().map(|other| other.node()));
+        let extras = [
+            (!tied.is_empty()).then(|| {
+                format!(" The counts are pooled with those of {others}, which it is tied to.")
+            }),
+            (pseudocount > 0.0).then(|| " A pseudocount r is added to each count first.".into()),
+            (room < 1.0).then(|| {
+                " The entries that are not locked share what the locked ones leave.".into()
+            }),
+        ];
+        sentence.extend(extras.into_iter().flatten());
+    }
+    wording(format!("the probability that {}", event(draft, parameter)), sentence)
+}

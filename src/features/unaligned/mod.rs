@@ -1,0 +1,130 @@
+//! Sequences that are not aligned: aligning them to a profile, training one on them, or finding a motif.
+
+mod board;
+pub mod text;
+mod toolbar;
+
+use std::rc::Rc;
+
+use trellis_engine::profile::Profile;
+use trellis_state::workspace::{Action, Aim, Data, Setting, Unaligned, Workspace};
+use trellis_worker::tasks::{AlignAll, LearnProfile};
+use yew::prelude::*;
+
+use self::board::Board;
+use crate::features::training::data::is_ready;
+use crate::jobs::{Stage, status, use_job};
+use crate::widgets::problem::problem;
+use crate::widgets::stepping::Stepping;
+use crate::widgets::view::ViewProps;
+
+/// The digits of a profile that is taken.
+const TAKEN_DIGITS: usize = 4;
+
+#[component]
+pub fn UnalignedView(ViewProps { store, send }: &ViewProps) -> Html {
+    let (document, settings) = (&store.document, store.settings.unaligned);
+    let own = use_memo(document.draft.clone(), |draft| Profile::of(draft).map(Rc::new));
+    let aim = settings.aim.unwrap_or(if own.is_ok() { Aim::Align } else { Aim::Learn });
+    let data = (is_ready(store) && store.run.records.len() > 1).then(|| Data {
+        record: 0,
+        annotation: None,
+        ..document.data()
+    });
+
+    let width = (aim == Aim::Motif).then_some(settings.width);
+    let learning = use_job(
+        data.clone().filter(|_| aim != Aim::Align).map(|data| LearnProfile {
+            data,
+            width,
+            seed: settings.seed,
+        }),
+        store.attempt,
+        None,
+    );
+    let stages = learning.output();
+    let last = stages.map_or(0, |stages| stages.len() - 1);
+    let step = settings.step.unwrap_or(last).min(last);
+    let learnt = use_memo((stages.cloned(), step), |(stages, step)| {
+        stages.as_ref().map(|stages| Rc::new(stages[*step].profile.clone()))
+    });
+    let profile = if aim == Aim::Align { (*own).clone().ok() } else { (*learnt).clone() };
+    let aligning = use_job(
+        data.clone().zip(profile).map(|(data, profile)| AlignAll(data, profile)),
+        store.attempt,
+        None,
+    );
+    // The earlier stage's alignment stays until the next has come.
+    let aligned = aligning.latest.clone().filter(|(asked, _)| {
+        Some(&asked.0) == data.as_ref() && matches!(aligning.stage, Stage::Done | Stage::Working(_))
+    });
+
+    let body = match (&aligned, &*own) {
+        _ if data.is_none() => starter(store, send),
+        (_, Err(error)) if aim == Aim::Align => {
+            html! { <p class="note error" role="alert"><span>{ error.to_string() }</span></p> }
+        }
+        (Some((AlignAll(_, profile), alignment)), _) => {
+            let stage =
+                stages.and_then(|stages| stages.iter().find(|stage| stage.profile == **profile));
+            let usage = stage
+                .filter(|_| aim == Aim::Learn)
+                .map(|stage| stage.usage.clone())
+                .unwrap_or_default();
+            html! { <Board {profile} {alignment} {usage} shows_starts={aim == Aim::Motif} /> }
+        }
+        _ => html! { <>{ status(&learning) }{ status(&aligning) }</> },
+    };
+    let on_move = send.reform(move |step| {
+        Action::Set(Setting::Unaligned(Unaligned { step: Some(step), ..settings }))
+    });
+    let transport = stages.map(|_| html! { <Stepping position={step} positions={0..=last} step_millis={store.settings.step_millis} {on_move} /> });
+    let wording = match (stages, &aligned) {
+        (Some(stages), _) => {
+            Some(text::stage(&stages[step], stages.get(step + 1).map(|next| &next.change), aim))
+        }
+        (None, aligned) => aligned.as_ref().map(|(AlignAll(_, profile), alignment)| {
+            text::aligned(alignment.rows.len(), profile.length())
+        }),
+    };
+    let take = (*learnt).clone().map(|profile| {
+        let onclick = send.reform(move |_| Action::UseTrained {
+            draft: Rc::new(profile.draft().rounded(TAKEN_DIGITS)),
+            has_same_states: false,
+        });
+        html! { <button class="primary" {onclick}>{ "Use this profile" }</button> }
+    });
+    html! {
+        <main class="screen unaligned">
+            <section class="card table-card" aria-label="Multiple alignment" aria-busy={(aligning.stage != Stage::Done).to_string()}>
+                { toolbar::toolbar(store, aim, aligning.output().cloned(), send) }
+                <div class="family">{ body }</div>
+                { transport.unwrap_or_default() }
+            </section>
+            if let Some(wording) = wording {
+                <section class="card stage-told" aria-label="Explanation">
+                    <div><h2>{ wording.title }</h2><p class="sentence" aria-live="polite">{ wording.sentence }</p></div>
+                    { take }
+                </section>
+            }
+        </main>
+    }
+}
+
+/// What there is to do while there are no sequences to work on.
+fn starter(store: &trellis_state::shared::Shared<Workspace>, send: &Callback<Action>) -> Html {
+    let buttons = |choices: [(&'static str, &'static str); 2], action: fn(String) -> Action| {
+        html! {
+            <p class="buttons">{ for choices.map(|(name, text)| html! { <button onclick={send.reform(move |_| action(name.into()))}>{ text }</button> }) }</p>
+        }
+    };
+    html! {
+        <div class="problem">
+            if is_ready(store) {
+                <p>{ text::NEEDS_SEVERAL }</p>{ buttons(text::EXAMPLES, Action::ChooseExample) }
+            } else {
+                { problem(store, send) }{ buttons(text::READ_AS, Action::ChooseModel) }
+            }
+        </div>
+    }
+}

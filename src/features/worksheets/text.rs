@@ -1,0 +1,21 @@
+//! The sentences of the Worksheets view.
+
+use trellis_state::workspace::SheetPlan;
+
+pub const NO_EXAM: &str = "This is practice, and no secure exam: whoever has a variant’s link or number can see its solutions in Trellis.";
+pub const OWN_MODEL: &str = "It is set on the model that is open on Tables. All its exercises share one sequence, so what one gives can answer another: the traceback shows the Viterbi table.";
+
+pub fn about_variants() -> String {
+    format!(
+        "A variant is known by its seed. For more than {}, use the command “trellis worksheet”.",
+        SheetPlan::VARIANTS
+    )
+}
+
+pub fn making(done: usize, count: usize) -> String {
+    format!("Making variant {} of {count}…", done + 1)
+}
+
+pub fn place(index: usize, count: usize) -> String {
+    format!("{} of {count}", index + 1)
+}

@@ -1,0 +1,110 @@
+//! The line to the worker, which is started when it is first needed, and again if it has died.
+
+use std::cell::RefCell;
+use std::collections::BTreeMap;
+
+use gloo::events::EventListener;
+use trellis_worker::messages::{Order, Progress, Reply, pack, unpack};
+use trellis_worker::tasks::Request;
+use wasm_bindgen::{JsCast, JsValue};
+use web_sys::{Blob, MessageEvent, Worker};
+use yew::Callback;
+
+use crate::browser::assets;
+use crate::jobs::text::WORKER_LOST;
+
+const SCRIPT: &str = "trellis-worker_loader.js";
+
+pub enum News {
+    Progress(Progress),
+    Done(Result<Vec<u8>, String>, Option<Blob>),
+}
+
+struct Connection {
+    worker: Worker,
+    /// The orders that wait for the worker to be ready, until it is.
+    waiting: Option<Vec<JsValue>>,
+    _listeners: [EventListener; 2],
+}
+
+#[derive(Default)]
+struct Line {
+    connection: Option<Connection>,
+    callers: BTreeMap<u32, Callback<News>>,
+    last_id: u32,
+}
+
+thread_local! {
+    static LINE: RefCell<Line> = RefCell::default();
+}
+
+/// A task that is under way. Dropping it cancels the task.
+pub struct Ticket(u32);
+
+impl Drop for Ticket {
+    fn drop(&mut self) {
+        if LINE.with_borrow_mut(|line| line.callers.remove(&self.0)).is_some() {
+            send(pack(&Order::Cancel(self.0), None));
+        }
+    }
+}
+
+pub fn start(request: Request, file: Option<&Blob>, on_news: Callback<News>) -> Ticket {
+    let id = LINE.with_borrow_mut(|line| {
+        line.last_id += 1;
+        line.callers.insert(line.last_id, on_news);
+        line.connection = line.connection.take().or_else(connect);
+        line.last_id
+    });
+    if send(pack(&Order::Start(id, request), file)).is_none() {
+        give_up();
+    }
+    Ticket(id)
+}
+
+fn send(message: JsValue) -> Option<()> {
+    LINE.with_borrow_mut(|line| match line.connection.as_mut()? {
+        Connection { waiting: Some(waiting), .. } => Some(()).inspect(|()| waiting.push(message)),
+        Connection { worker, .. } => worker.post_message(&message).ok(),
+    })
+}
+
+fn connect() -> Option<Connection> {
+    let worker = Worker::new(&assets::address(SCRIPT)).ok()?;
+    let on_message = EventListener::new(&worker, "message", |event| {
+        unpack(event.unchecked_ref::<MessageEvent>().data())
+            .map_or_else(give_up, |(reply, file)| receive(reply, file));
+    });
+    let on_error = EventListener::new(&worker, "error", |event| {
+        event.prevent_default();
+        give_up();
+    });
+    Some(Connection { worker, waiting: Some(Vec::new()), _listeners: [on_message, on_error] })
+}
+
+fn receive(reply: Reply, file: Option<Blob>) {
+    let (caller, news) = match reply {
+        Reply::Ready => {
+            let waiting = LINE.with_borrow_mut(|line| line.connection.as_mut()?.waiting.take());
+            return waiting.into_iter().flatten().for_each(|message| _ = send(message));
+        }
+        Reply::Lost => return give_up(),
+        Reply::Progress(id, progress) => {
+            (LINE.with_borrow(|line| line.callers.get(&id).cloned()), News::Progress(progress))
+        }
+        Reply::Done(id, outcome) => {
+            (LINE.with_borrow_mut(|line| line.callers.remove(&id)), News::Done(outcome, file))
+        }
+    };
+    if let Some(caller) = caller {
+        caller.emit(news);
+    }
+}
+
+/// Ends a worker that has failed, and with it every task.
+fn give_up() {
+    let (connection, callers) =
+        LINE.with_borrow_mut(|line| (line.connection.take(), std::mem::take(&mut line.callers)));
+    connection.into_iter().for_each(|connection| connection.worker.terminate());
+    callers.into_values().for_each(|caller| caller.emit(News::Done(Err(WORKER_LOST.into()), None)));
+}

@@ -1,0 +1,100 @@
+use trellis_state::shared::Shared;
+use trellis_state::workspace::{Action, EMBEDDED, Reading, Screen, Workspace};
+use yew::prelude::*;
+
+use crate::browser::address;
+use crate::features::lessons::Lessons;
+use crate::features::present::Presenter;
+use crate::features::{
+    baum_welch, casino, check, counting, exercises, pair, present, profile, search, structure,
+    tables, unaligned, worksheets,
+};
+use crate::shell::header::Header;
+use crate::shell::key_help::KeyHelp;
+use crate::shell::notice::notice_banner;
+use crate::shell::opening::{Opening, use_opening};
+use crate::shell::rescue;
+use crate::shell::saving::{Saving, use_saving};
+use crate::shell::sequences::SequencesScreen;
+use crate::shell::undo_keys::use_undo_keys;
+use crate::widgets::pointing::Pointing;
+
+#[component]
+pub fn App() -> Html {
+    let saving = (*use_memo((), |()| Saving::new())).clone();
+    let latest = use_mut_ref(|| {
+        rescue::stand_by(&saving);
+        let mut workspace = Workspace::default();
+        workspace.apply(saving.opening());
+        workspace.forget_history();
+        saving.follow(&workspace);
+        Shared::new(workspace)
+    });
+    // Drawing can lag behind and skip states, so saving follows the actions themselves.
+    let redraw = use_force_update();
+    let send = use_callback((), {
+        let (latest, saving) = (latest.clone(), saving.clone());
+        move |action, ()| {
+            let mut workspace = Workspace::clone(&latest.borrow());
+            workspace.apply(action);
+            let workspace = Shared::new(workspace);
+            latest.replace(workspace.clone());
+            saving.follow(&workspace);
+            redraw.force_update();
+        }
+    });
+    let store = latest.borrow().clone();
+    use_saving(&saving, &send);
+    let Opening { send, on_files, status } = use_opening(&store.document.draft, &saving, &send);
+    use_undo_keys(&send);
+
+    // Yew matches children from the end, so a child that came and went would rebuild those before it.
+    let notice =
+        store.notice.as_ref().map(|notice| notice_banner(notice, &send)).unwrap_or_default();
+    let reading = store.reading.as_ref().filter(|_| store.show.is_none());
+    let screen =
+        if reading == Some(&Reading::List) { Html::default() } else { view(&store, &send) };
+    let lessons = reading.map(|_| html! { <Lessons store={&store} send={&send} /> });
+    let in_lesson = reading.and_then(Reading::name).map(|_| "in-lesson");
+    html! {
+        <div class={classes!("app", in_lesson, store.embedded.then_some("embedded"), present::root_classes(&store))}>
+            if store.embedded {
+                <header class="credit">
+                    <b>{ store.document.title() }</b>
+                    <a href={address::absolute(&address::fragment().replace(EMBEDDED, ""))} target="_blank" rel="noopener">{ "Open in Trellis" }</a>
+                </header>
+            } else if store.show.is_some() {
+                <Presenter store={&store} send={&send} />
+            } else {
+                <Header store={&store} {saving} on_files={&on_files} send={&send} />
+            }
+            { lessons.unwrap_or_default() }
+            { screen }
+            { present::planner(&store, &on_files, &send) }
+            { status }
+            { notice }
+            <Pointing />
+            <KeyHelp />
+        </div>
+    }
+}
+
+fn view(store: &Shared<Workspace>, send: &Callback<Action>) -> Html {
+    match store.settings.screen {
+        Screen::Tables => html! { <tables::TablesScreen {store} {send} /> },
+        Screen::Counting => html! { <counting::CountingView {store} {send} /> },
+        Screen::Training => html! { <baum_welch::UnknownView {store} {send} /> },
+        Screen::Structure => html! { <structure::StructureView {store} {send} /> },
+        Screen::Pair => html! { <pair::PairScreen {store} {send} /> },
+        Screen::Profile => html! { <profile::ProfileView {store} {send} /> },
+        Screen::Unaligned => html! { <unaligned::UnalignedView {store} {send} /> },
+        Screen::Search => html! { <search::SearchView {store} {send} /> },
+        Screen::Practice => html! { <exercises::ExercisesView {store} {send} /> },
+        Screen::Check => html! { <check::CheckView {store} {send} /> },
+        Screen::Casino => html! { <casino::CasinoView {store} {send} /> },
+        Screen::Worksheets => html! { <worksheets::WorksheetsView {store} {send} /> },
+        Screen::Tracks | Screen::Chains | Screen::Classify => {
+            html! { <SequencesScreen {store} {send} /> }
+        }
+    }
+}

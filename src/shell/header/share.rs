@@ -1,0 +1,57 @@
+use trellis_state::workspace::{EMBEDDED, Snapshot};
+use yew::prelude::*;
+
+use super::super::text;
+use crate::browser::address;
+use crate::browser::files::download;
+use crate::widgets::copyable::Copyable;
+use crate::widgets::dialog::Dialog;
+use crate::widgets::qr::qr_code;
+
+#[derive(PartialEq, Properties)]
+pub struct ShareProps {
+    pub snapshot: Snapshot,
+    pub on_close: Callback<()>,
+}
+
+fn escaped(text: &str) -> String {
+    text.replace('&', "&amp;").replace('"', "&quot;").replace('<', "&lt;").replace('>', "&gt;")
+}
+
+#[component]
+pub fn Share(ShareProps { snapshot, on_close }: &ShareProps) -> Html {
+    // The scene as it was when the dialog opened, even if the table plays on behind it.
+    let scene = use_memo((), |()| {
+        let link = snapshot.link().map(|fragment| address::absolute(&fragment));
+        (snapshot.clone(), link.as_deref().and_then(qr_code), link)
+    });
+    let is_large = use_state(|| false);
+    let (snapshot, code, link) = &*scene;
+    let on_download = {
+        let snapshot = snapshot.clone();
+        move |_| {
+            _ = download(&format!("{}.scene.json", snapshot.document.title()), &snapshot.write())
+        }
+    };
+    let fields = link.as_ref().map(|link| {
+        let frame = format!(r#"<iframe src="{}" title="{}" width="100%" height="620" style="border:0"></iframe>"#, escaped(&format!("{link}{EMBEDDED}")), escaped(snapshot.document.title()));
+        html! { <><Copyable label="Link" text={link.clone()} /><Copyable label="To embed in a page" text={frame} /></> }
+    });
+    let large = *is_large;
+    html! {
+        <Dialog title="Share this scene" {on_close}>
+            <p class="caption">{ if link.is_some() { text::WHAT_IS_SHARED } else { text::TOO_LARGE_FOR_LINK } }</p>
+            if snapshot.document.file.iter().chain(&snapshot.document.annotation).any(|file| file.bundled_path().is_none()) {
+                <p class="note"><span>{ text::FILE_NOT_SHARED }</span></p>
+            }
+            { fields }
+            if let Some(code) = code {
+                <button class={classes!("qr-frame", large.then_some("large"))} title={if large { "Back" } else { "Fill the screen" }} onclick={move |_| is_large.set(!large)}>{ code.clone() }</button>
+                <p class="caption centred">{ "Click the code to fill the screen with it." }</p>
+            } else if link.is_some() {
+                <p class="note"><span>{ text::TOO_LARGE_FOR_CODE }</span></p>
+            }
+            <div class="buttons"><button class={classes!("last", code.is_none().then_some("primary"))} onclick={on_download}>{ "Download the scene as a file" }</button></div>
+        </Dialog>
+    }
+}

@@ -1,0 +1,12 @@
+//! What is around every view: the header, notices, opening, saving and keys.
+
+pub mod app;
+pub mod header;
+pub mod key_help;
+pub mod notice;
+pub mod opening;
+pub mod rescue;
+pub mod saving;
+pub mod sequences;
+pub mod text;
+pub mod undo_keys;

@@ -1,0 +1,89 @@
+//! The sentences of the header, its dialogs and the list of keys.
+
+use trellis_engine::formats::MatrixRole;
+use trellis_engine::model::Template;
+use trellis_state::text::excerpt;
+
+use crate::features::present::text as present_text;
+use crate::features::tables::text as tables_text;
+use crate::features::tracks::text as tracks_text;
+
+pub type Keys = &'static [(&'static str, &'static str)];
+
+pub const SINGLE_KEYS: &str =
+    "Letters, digits and ? work as shortcuts. Ctrl / always opens this list.";
+pub const SECTIONS: [(&str, Keys); 7] = [
+    ("Stepping", &tables_text::KEYS),
+    ("Tracks", &tracks_text::KEYS),
+    (
+        "The diagram",
+        &[
+            ("Arrows", "Move the state"),
+            ("Enter", "Edit the state or the arrow"),
+            ("A, Tab, Enter", "Draw an arrow to another state"),
+            ("Delete", "Remove it"),
+        ],
+    ),
+    (
+        "Matrices and bars",
+        &[
+            ("Arrows", "Another cell or bar; ↑ ↓ move a bar"),
+            ("Shift and arrows", "Select a block to copy or paste over"),
+        ],
+    ),
+    (
+        "Painting a known path",
+        &[
+            ("Arrows", "Another position"),
+            ("1, 2, …", "Paint it with that state"),
+            ("Space, Delete", "Paint it again, or clear it"),
+        ],
+    ),
+    ("Presenting", &present_text::KEYS),
+    (
+        "Anywhere",
+        &[
+            ("Tab, Shift Tab", "The next or previous control"),
+            ("Ctrl V", "Open what is on the clipboard"),
+            ("Escape", "Close a menu or a dialog"),
+        ],
+    ),
+];
+
+pub const MATRIX_ROLES: [(MatrixRole, &str); 2] = [
+    (MatrixRole::Transitions, "It is the transitions"),
+    (MatrixRole::Emissions, "It is the emissions"),
+];
+
+pub const TEMPLATES: [(Template, &str, &str); 5] = [
+    (Template::Blank, "Blank", "One state, to draw on from."),
+    (Template::Complete, "Complete", "Every state leads to every state."),
+    (Template::LeftToRight, "Left to right", "Stay or move on, never back, until End."),
+    (Template::Wheel, "Wheel", "A ring, for a signal with a period."),
+    (Template::Loop, "Loop", "A chain that repeats through a silent hub."),
+];
+
+pub fn unreadable(name: &str) -> String {
+    format!("{} could not be read. If it is a folder, open a file in it.", excerpt(name))
+}
+
+pub const WHAT_TO_PASTE: &str = "Matrices from a spreadsheet, a slide, numpy, R or MATLAB; a Rosalind BA10 problem; a model file; a sequence; or an alignment.";
+
+pub const NOTHING_KEPT: &str =
+    "Nothing is saved yet. A model appears here as soon as you make, open or change it.";
+pub const WHERE_KEPT: &str =
+    "These are saved in this browser only, as you work. Use Export or Share to take one elsewhere.";
+
+pub fn kept(states: usize, time: &str, is_open: bool) -> String {
+    let states = if states == 1 { "1 state".into() } else { format!("{states} states") };
+    if is_open { format!("{states} · {time} · open now") } else { format!("{states} · {time}") }
+}
+
+pub const WHAT_IS_SHARED: &str = "The link holds the model, the sequence, the step and the notation. Nothing is sent to a server.";
+pub const TOO_LARGE_FOR_CODE: &str =
+    "This scene is too large for a QR code. Send the link, or hand out the file, which Open reads.";
+pub const TOO_LARGE_FOR_LINK: &str =
+    "This scene is too large for a link. Hand out the file, which Open reads.";
+pub const NOT_REOPENED: &str = "Trellis stopped on the last scene, so it has opened the casino in its place. Your own work is under My models.";
+pub const PASTED: &str = "Pasted text";
+pub const FILE_NOT_SHARED: &str = "A link does not hold your sequence or annotation file. Send the file with it: whoever opens the link is asked for it.";

@@ -1,0 +1,37 @@
+use trellis_teaching::present::Notation;
+use yew::prelude::*;
+
+use super::text;
+use crate::browser::callbacks::FilterMap;
+use crate::browser::events::target_value;
+use crate::widgets::choice::Choice;
+use crate::widgets::menu::Menu;
+
+#[derive(PartialEq, Properties)]
+pub struct NotationMenuProps {
+    pub notation: Notation,
+    pub on_change: Callback<Notation>,
+}
+
+/// The presets, and behind them every letter.
+#[component]
+pub fn NotationMenu(NotationMenuProps { notation, on_change }: &NotationMenuProps) -> Html {
+    let options: Vec<String> = Notation::presets().map(|preset| preset.name().into()).collect();
+    let chosen = Notation::presets().position(|preset| preset.key() == notation.key()).unwrap_or(0);
+    let letters = text::LETTERS.map(|(letter, name)| {
+        let changed = notation.clone();
+        let onchange = on_change.reform(move |event: Event| {
+            let mut changed = changed.clone();
+            changed.set_letter(letter, &target_value(&event));
+            changed
+        });
+        html! { <label>{ name }<input aria-label={format!("Letter for {name}")} value={notation.letter(letter).to_owned()} {onchange} /></label> }
+    });
+    html! {
+        <div class="notation">
+            <span>{ "Notation" }</span>
+            <Choice label="Notation" {options} {chosen} on_choose={on_change.filter_map(|index| Notation::presets().nth(index))} />
+            <Menu label="Letters" class="upward letters">{ for letters }</Menu>
+        </div>
+    }
+}
