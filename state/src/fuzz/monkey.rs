@@ -11,7 +11,7 @@ use trellis_teaching::present::{Format, Formulas, Notation};
 use super::dice::Dice;
 use super::samples;
 use crate::workspace::examples::Example;
-use crate::workspace::{names as workspace_names, *};
+use crate::workspace::{names, *};
 
 /// Undo goes back 200 steps, so the actions come in bouts of that many.
 const BOUT: usize = 200;
@@ -99,7 +99,7 @@ impl Monkey {
             Setting::Screen(dice.pick(Screen::ALL).0),
             Setting::Tab(dice.pick(Tab::ALL)),
             Setting::Tab(dice.pick(Tab::ALL)),
-            Setting::Numbers(dice.pick(workspace_names::NUMBER_VIEWS).0),
+            Setting::Numbers(dice.pick(names::NUMBER_VIEWS).0),
             Setting::Digits(dice.below(14)),
             Setting::Notation(dice.pick(Notation::presets())),
             Setting::ColumnZero(dice.flip()),

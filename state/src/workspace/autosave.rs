@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use serde_json::value::RawValue;
 
 use super::open::SEQUENCE_BYTES;
-use super::{Document, Origin, Snapshot, notices as workspace_notices};
+use super::{Document, Origin, Snapshot, notices};
 
 const PREFIX: &str = "trellis.work.";
 
@@ -146,8 +146,8 @@ impl<S: Storage> Autosave<S> {
             wrote: slot.wrote || is_changed,
         };
         Ok(is_overtaken
-            .then_some(workspace_notices::SAVED_APART)
-            .or((!is_whole && is_new_sequence).then_some(workspace_notices::SEQUENCE_NOT_SAVED)))
+            .then_some(notices::SAVED_APART)
+            .or((!is_whole && is_new_sequence).then_some(notices::SEQUENCE_NOT_SAVED)))
     }
 
     /// A saved scene, if there is one under the key.
@@ -155,7 +155,7 @@ impl<S: Storage> Autosave<S> {
         let text = self.storage.get(&name(key))?;
         Some(
             serde_json::from_str::<Entry>(&text)
-                .map_err(|error| workspace_notices::damaged_scene(&error))
+                .map_err(|error| notices::damaged_scene(&error))
                 .and_then(|entry| {
                     let mut snapshot = Snapshot::read(entry.scene.get())?;
                     snapshot.document.origin = Origin::Saved { key, revision: entry.revision };

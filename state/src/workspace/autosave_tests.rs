@@ -9,7 +9,7 @@ use trellis_engine::model::{Colour, Edit, Node, Pooling, Repetition, StateId};
 use trellis_teaching::present::{Letter, Notation};
 
 use super::tests::{after, error, link, set_switch};
-use super::{names as workspace_names, notices as workspace_notices, *};
+use super::{names, notices, *};
 
 const SCENE_1: &str = include_str!("../../tests/samples/scene-1.json");
 const LINK_1: &str = include_str!("../../tests/samples/link-1.txt");
@@ -135,7 +135,7 @@ fn random_workspace(seed: u64) -> Workspace {
         notation.set_letter(Letter::Forward, &name);
         let setting = match below(8) {
             0 => Setting::Tab(Tab::ALL[below(5)]),
-            1 => Setting::Numbers(workspace_names::NUMBER_VIEWS[below(7)].0),
+            1 => Setting::Numbers(names::NUMBER_VIEWS[below(7)].0),
             2 => Setting::Notation(notation),
             3 => Setting::Plot(Plot { pooling: Pooling::States, only: Some(name.clone()) }),
             4 => Setting::Path(name.clone()),
@@ -204,7 +204,7 @@ fn a_format_1_scene_opens_whole_from_a_file_a_link_and_storage() {
 fn a_link_that_is_cut_anywhere_says_so() {
     let whole = after([set_switch("1/3")]).snapshot().link().unwrap();
     for cut in whole.find('=').unwrap() + 1..whole.len() {
-        assert_eq!(error(&after([link(&whole[..cut])])), workspace_notices::LINK_CUT_OFF, "{cut}");
+        assert_eq!(error(&after([link(&whole[..cut])])), notices::LINK_CUT_OFF, "{cut}");
     }
 }
 
@@ -247,7 +247,7 @@ fn two_tabs_keep_both_their_versions() {
     first.act(set_switch("0.3"));
     assert_eq!(second.act(Action::Move(Move::Next)), None);
     assert_eq!(second.saved_switches(), ["0.3"]);
-    assert_eq!(second.act(set_switch("0.4")), Some(workspace_notices::SAVED_APART));
+    assert_eq!(second.act(set_switch("0.4")), Some(notices::SAVED_APART));
     first.act(set_switch("0.5"));
     assert_eq!(first.saved_switches(), ["0.5", "0.4"]);
 }

@@ -5,7 +5,7 @@ use base64::prelude::BASE64_URL_SAFE_NO_PAD;
 use miniz_oxide::deflate::compress_to_vec_zlib;
 use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_zlib_with_limit};
 
-use super::notices as workspace_notices;
+use super::notices;
 
 /// Characters in a packed scene, and bytes in what it unpacks to.
 pub const LINK_CHARS: usize = 500_000;
@@ -19,14 +19,14 @@ pub fn pack(text: &str) -> Option<String> {
 }
 
 pub fn unpack(packed: &str) -> Result<String, String> {
-    let cut_off = || workspace_notices::LINK_CUT_OFF.to_owned();
+    let cut_off = || notices::LINK_CUT_OFF.to_owned();
     if packed.len() > LINK_CHARS {
-        return Err(workspace_notices::link_too_large(SCENE_BYTES));
+        return Err(notices::link_too_large(SCENE_BYTES));
     }
     let (version, data) = packed.split_once('.').ok_or_else(cut_off)?;
     match version.parse::<u64>().map_err(|_| cut_off())? {
         ..=1 => {}
-        newer => return Err(workspace_notices::newer_scene(newer)),
+        newer => return Err(notices::newer_scene(newer)),
     }
     // Mail programs take a sentence's last mark for part of the link.
     let bytes = BASE64_URL_SAFE_NO_PAD
@@ -35,7 +35,7 @@ pub fn unpack(packed: &str) -> Result<String, String> {
     let text =
         decompress_to_vec_zlib_with_limit(&bytes, SCENE_BYTES).map_err(|error| {
             match error.status {
-                TINFLStatus::HasMoreOutput => workspace_notices::link_too_large(SCENE_BYTES),
+                TINFLStatus::HasMoreOutput => notices::link_too_large(SCENE_BYTES),
                 _ => cut_off(),
             }
         })?;

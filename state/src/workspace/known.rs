@@ -11,7 +11,7 @@ use trellis_engine::train::{
     CountingStep, CountingSteps, KnownCounts, Label, Labelled, Labels, PathFault,
 };
 
-use super::{Document, notices as workspace_notices};
+use super::{Document, notices};
 
 /// A symbol: its record's place, and its own in that, both from 0.
 pub type Spot = (usize, usize);
@@ -207,7 +207,7 @@ fn relabel(sequences: &mut [Labelled], typed: &str, draft: &Draft) -> Option<Tro
         own.labels = labels.unwrap_or_else(|error| {
             trouble.get_or_insert(Trouble::Text {
                 record,
-                message: workspace_notices::in_file(&own.name, &error),
+                message: notices::in_file(&own.name, &error),
             });
             Labels::unknown(length)
         });

@@ -13,8 +13,7 @@ use trellis_teaching::present::{Notation, NumberView};
 use super::compression::{pack, unpack};
 use super::reducer::{Outcome, find_example};
 use super::{
-    Cursor, Document, Move, Problem, Screen, Setting, Settings, Snapshot, Tab, Workspace,
-    notices as workspace_notices,
+    Cursor, Document, Move, Problem, Screen, Setting, Settings, Snapshot, Tab, Workspace, notices,
 };
 use crate::text::read_range;
 use crate::workspace::examples::Example;
@@ -58,29 +57,24 @@ impl Query {
                 "numbers" => {
                     query.numbers = Some(
                         NumberView::deserialize(StrDeserializer::<Error>::new(&value))
-                            .map_err(|_| workspace_notices::unknown_link_part(pair))?,
+                            .map_err(|_| notices::unknown_link_part(pair))?,
                     )
                 }
                 "view" => {
-                    query.view = Some(
-                        read_range(&value)
-                            .ok_or_else(|| workspace_notices::unknown_link_part(pair))?,
-                    )
+                    query.view =
+                        Some(read_range(&value).ok_or_else(|| notices::unknown_link_part(pair))?)
                 }
                 "set" => query.set = Some(value),
                 "seed" => {
-                    query.seed = Some(
-                        value.parse().map_err(|_| workspace_notices::unknown_link_part(pair))?,
-                    )
+                    query.seed = Some(value.parse().map_err(|_| notices::unknown_link_part(pair))?)
                 }
                 "exercise" => {
-                    query.exercise = Some(
-                        value.parse().map_err(|_| workspace_notices::unknown_link_part(pair))?,
-                    )
+                    query.exercise =
+                        Some(value.parse().map_err(|_| notices::unknown_link_part(pair))?)
                 }
                 "embed" if value == "1" => query.embedded = true,
-                "saved" => return Err(workspace_notices::SAVED_ELSEWHERE.into()),
-                _ => return Err(workspace_notices::unknown_link_part(pair)),
+                "saved" => return Err(notices::SAVED_ELSEWHERE.into()),
+                _ => return Err(notices::unknown_link_part(pair)),
             }
         }
         Ok(query)
@@ -90,7 +84,7 @@ impl Query {
 pub(super) fn find_notation(key: &str) -> Result<Notation, String> {
     Notation::presets()
         .find(|preset| preset.key() == key)
-        .ok_or_else(|| workspace_notices::no_such_notation(key))
+        .ok_or_else(|| notices::no_such_notation(key))
 }
 
 /// The screen or the table that a link leads to.
@@ -244,7 +238,7 @@ impl Workspace {
             return Ok(());
         };
         let cell = cell.filter(|&cell| cell == Cell::BEGIN || schedule.filled_at(cell).is_some());
-        let cell = cell.ok_or_else(|| workspace_notices::no_such_cell(text, draft))?;
+        let cell = cell.ok_or_else(|| notices::no_such_cell(text, draft))?;
         self.settings.column_zero |= cell == Cell::BEGIN;
         self.move_cursor(Move::Inspect(cell));
         Ok(())

@@ -10,7 +10,7 @@ use trellis_engine::profile::AlignmentFile;
 use super::reducer::Outcome;
 use super::{
     Cursor, Document, Lecture, Notice, Origin, Plot, Screen, Setting, Snapshot, Tab, Workspace,
-    holds_alignment, notices as workspace_notices, sample,
+    holds_alignment, notices, sample,
 };
 
 /// The largest file, or paste, that the app reads.
@@ -38,7 +38,7 @@ pub fn is_for_worker(head: &[u8], size: usize, draft: &Draft) -> bool {
 }
 
 pub(super) fn check_size(bytes: usize) -> Outcome {
-    if bytes > FILE_BYTES { Err(workspace_notices::file_too_large()) } else { Ok(()) }
+    if bytes > FILE_BYTES { Err(notices::file_too_large()) } else { Ok(()) }
 }
 
 /// The length of the sequence that a model gets when the one that was there does not suit it.
@@ -92,29 +92,29 @@ pub fn preview(
     screen: Screen,
 ) -> Result<Vec<String>, Refusal> {
     if is_for_worker(text.as_bytes(), text.len(), draft) {
-        return Ok(vec![workspace_notices::FOUND_FILE.into()]);
+        return Ok(vec![notices::FOUND_FILE.into()]);
     }
     if Lecture::is_lecture(text) {
         Lecture::read(text).map_err(|message| (message, false))?;
         return Ok(vec![crate::workspace::present::text::FOUND_LIST.into()]);
     }
     Ok(match recognise(text, draft, first_square, screen)? {
-        Found::Scene(_) | Found::Link(_) => vec![workspace_notices::FOUND_SCENE.into()],
+        Found::Scene(_) | Found::Link(_) => vec![notices::FOUND_SCENE.into()],
         Found::Model(imported) => understood(&imported),
         Found::Alignment => {
             AlignmentFile::read(text, None).map_err(|error| (error.to_string(), false))?.notes
         }
         Found::Sequence => {
             let symbols = read_sequence(text, draft.alphabet())
-                .map_err(|error| (workspace_notices::neither(&error), false))?;
-            vec![workspace_notices::found_sequence(symbols.len(), &draft.noun())]
+                .map_err(|error| (notices::neither(&error), false))?;
+            vec![notices::found_sequence(symbols.len(), &draft.noun())]
         }
     })
 }
 
 fn understood(imported: &Imported) -> Vec<String> {
     if imported.notes.is_empty() {
-        vec![workspace_notices::found_model_file(&imported.draft)]
+        vec![notices::found_model_file(&imported.draft)]
     } else {
         imported.notes.clone()
     }
@@ -123,7 +123,7 @@ fn understood(imported: &Imported) -> Vec<String> {
 impl Workspace {
     pub(super) fn open_file(&mut self, name: &str, bytes: &[u8]) -> Outcome {
         check_size(bytes.len())?;
-        let text = decode_text(bytes).map_err(|error| workspace_notices::in_file(name, &error))?;
+        let text = decode_text(bytes).map_err(|error| notices::in_file(name, &error))?;
         if super::Reading::is_lesson_file(name) {
             self.reading = Some(super::Reading::of_file(name, text.into()));
             return Ok(());
@@ -138,7 +138,7 @@ impl Workspace {
         first_square: Option<MatrixRole>,
     ) -> Outcome {
         let placed = |message: String| {
-            name.as_ref().map_or(message.clone(), |name| workspace_notices::in_file(name, &message))
+            name.as_ref().map_or(message.clone(), |name| notices::in_file(name, &message))
         };
         if Lecture::is_lecture(&text) {
             return self.open_lecture(&text).map_err(placed);
@@ -171,7 +171,7 @@ impl Workspace {
                     Rc::new(named.unwrap_or(imported.draft)),
                     imported.sequence.as_deref(),
                 ) {
-                    notes.push(workspace_notices::STAND_IN.into());
+                    notes.push(notices::STAND_IN.into());
                 } else if imported.sequence.is_some() {
                     self.put_cursors(Cursor::DONE);
                 }

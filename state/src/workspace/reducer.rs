@@ -8,7 +8,7 @@ use super::counting::renamed_paths;
 use super::history::Field;
 use super::{
     Action, Cursor, Document, Move, Notice, Origin, Plot, Screen, Setting, Settings, Tracks,
-    Workspace, notices as workspace_notices,
+    Workspace, notices,
 };
 use crate::workspace::examples::Example;
 
@@ -265,7 +265,7 @@ impl Workspace {
         );
         self.put_cursors(Cursor::DONE);
         if !draft.uneven_rows().is_empty() {
-            self.notice = Some(Notice::Info(workspace_notices::SIMULATED_NORMALISED.into()));
+            self.notice = Some(Notice::Info(notices::SIMULATED_NORMALISED.into()));
         }
         Ok(())
     }
@@ -311,5 +311,5 @@ impl Workspace {
 }
 
 pub(super) fn find_example(name: &str) -> Result<&'static Example, String> {
-    Example::named(name).ok_or_else(|| workspace_notices::no_such_example(name))
+    Example::named(name).ok_or_else(|| notices::no_such_example(name))
 }

@@ -5,7 +5,7 @@ use trellis_engine::formats::{SequenceError, split_records};
 use trellis_engine::model::{Draft, ModelError, Sample, Sequence};
 use trellis_engine::tables::Decoding;
 
-use super::{Document, notices as workspace_notices};
+use super::{Document, notices};
 use crate::shared::Shared;
 
 /// Tables are filled again on every keystroke, without a worker. These keep that quick.
@@ -92,7 +92,7 @@ impl Run {
 pub fn sample(draft: &Draft, length: usize, seed: u64) -> Result<Sample, String> {
     let most = longest_sequence(draft);
     if length > most && !draft.has_end() {
-        return Err(workspace_notices::simulation_too_long(length, most, &draft.noun()));
+        return Err(notices::simulation_too_long(length, most, &draft.noun()));
     }
     let model = draft.validate().map_err(|error| error.to_string())?;
     model

@@ -8,7 +8,7 @@ use trellis_teaching::present::{Notation, NumberView};
 
 use super::{
     Chains, Classify, Counting, NamedRules, PairView, Practice, Search, SheetPlan, Structure,
-    Tracks, Training, Unaligned, notices as workspace_notices,
+    Tracks, Training, Unaligned, notices,
 };
 use crate::workspace::examples::Example;
 
@@ -71,7 +71,7 @@ impl TryFrom<String> for Screen {
 
     fn try_from(path: String) -> Result<Self, String> {
         let known = Self::ALL.iter().find(|(_, known)| *known == path);
-        known.map(|(screen, _)| *screen).ok_or_else(|| workspace_notices::unknown_screen(&path))
+        known.map(|(screen, _)| *screen).ok_or_else(|| notices::unknown_screen(&path))
     }
 }
 

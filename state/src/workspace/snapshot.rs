@@ -14,8 +14,7 @@ use super::pair::{PairFile, PairView, PairWork};
 use super::reducer::find_example;
 use super::{
     Chains, Classify, Counting, Cursor, Document, NamedRules, Origin, Plot, Screen, Search,
-    Setting, Settings, Structure, Tab, Tracks, Training, Unaligned, Workspace,
-    notices as workspace_notices,
+    Setting, Settings, Structure, Tab, Tracks, Training, Unaligned, Workspace, notices,
 };
 use crate::workspace::data::DataFile;
 
@@ -234,11 +233,11 @@ impl Snapshot {
     }
 
     pub fn read(text: &str) -> Result<Self, String> {
-        let damaged = |error: serde_json::Error| workspace_notices::damaged_scene(&error);
+        let damaged = |error: serde_json::Error| notices::damaged_scene(&error);
         // The version comes first, or a newer scene's fields would be reported as damage.
         let version = serde_json::from_str::<Version>(text).map_err(damaged)?.trellis_scene;
         if version > FORMAT {
-            return Err(workspace_notices::newer_scene(version));
+            return Err(notices::newer_scene(version));
         }
         let file: File = serde_json::from_str(text).map_err(damaged)?;
         let model = |raw: Box<RawValue>| {
@@ -253,19 +252,16 @@ impl Snapshot {
         let draft =
             file.model.map(model).transpose()?.or_else(|| alignment.as_ref()?.draft.clone());
         let draft = draft.or_else(|| Some(Rc::new(example?.draft())));
-        let draft = draft.ok_or_else(|| workspace_notices::damaged_scene(&"it has no model"))?;
+        let draft = draft.ok_or_else(|| notices::damaged_scene(&"it has no model"))?;
         if file.true_path.iter().flatten().any(|&state| state >= draft.state_ids().len()) {
-            return Err(workspace_notices::damaged_scene(
-                &"its true path has a state that its model lacks",
-            ));
+            return Err(notices::damaged_scene(&"its true path has a state that its model lacks"));
         }
 
         let mut notation =
             file.notation.as_deref().map_or(Ok(Notation::default()), super::link::find_notation)?;
         file.letters.iter().for_each(|(letter, text)| notation.set_letter(*letter, text));
         let mut settings = Settings {
-            tab: Tab::with_key(&file.tab)
-                .ok_or_else(|| workspace_notices::unknown_screen(&file.tab))?,
+            tab: Tab::with_key(&file.tab).ok_or_else(|| notices::unknown_screen(&file.tab))?,
             screen: file.screen.unwrap_or(Screen::Tables),
             around: file.around.unwrap_or(1),
             numbers: file.numbers.unwrap_or_default(),

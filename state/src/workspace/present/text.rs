@@ -2,7 +2,7 @@
 
 use std::fmt::Display;
 
-use super::super::{Document, Lecture, Screen, Settings, names as workspace_names};
+use crate::workspace::{Document, Lecture, Screen, Settings, names};
 
 pub const NEW_LIST: &str = "My scenes";
 pub const NOT_KEPT: &str = "The browser’s storage is full or blocked, so this list is not being kept. Save it as a file before you close it.";
@@ -14,7 +14,7 @@ pub const FOUND_LIST: &str = "This is a list of scenes to present.";
 
 pub fn scene_name(document: &Document, settings: &Settings) -> String {
     let place = match settings.screen {
-        Screen::Tables => workspace_names::tab(settings.tab),
+        Screen::Tables => names::tab(settings.tab),
         Screen::Pair => return "A pair HMM".into(),
         Screen::Casino => return "Play against the casino".into(),
         Screen::Practice => return "Exercises".into(),
