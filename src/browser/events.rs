@@ -1,6 +1,6 @@
 use gloo::events::{EventListener, EventListenerOptions};
 use wasm_bindgen::JsCast;
-use web_sys::{Element, Event, HtmlInputElement, HtmlSelectElement, HtmlTextAreaElement};
+use web_sys::{DomRect, Element, Event, HtmlInputElement, HtmlSelectElement, HtmlTextAreaElement};
 use yew::prelude::*;
 
 use crate::browser::callbacks::use_stable;
@@ -43,15 +43,41 @@ pub fn focus_within(parent: &NodeRef, selector: &str) {
         .for_each(|element| _ = element.unchecked_into::<web_sys::HtmlElement>().focus());
 }
 
+/// What browsers with the standard `zoom` know, and Safari before 26.4 and Chrome before 128 do not.
+fn standard_zoom(element: &Element) -> Option<f64> {
+    js_sys::Reflect::get(element, &"currentCSSZoom".into()).ok()?.as_f64()
+}
+
 /// How many pixels of the window one of an element's own takes. A presentation enlarges them.
 pub fn zoom_of(element: &Element) -> f64 {
-    let zoom = js_sys::Reflect::get(element, &"currentCSSZoom".into());
-    zoom.ok().and_then(|zoom| zoom.as_f64()).unwrap_or(1.0)
+    let own_zoom = |element: Element| {
+        let style = gloo::utils::window().get_computed_style(&element).ok()??;
+        style.get_property_value("zoom").ok()?.parse::<f64>().ok()
+    };
+    standard_zoom(element).unwrap_or_else(|| {
+        std::iter::successors(Some(element.clone()), |element| element.parent_element())
+            .filter_map(own_zoom)
+            .product()
+    })
+}
+
+/// An element's box in the window's pixels, which are those of a pointer's events. Without the
+/// standard `zoom`, a browser gives the box in the element's own.
+pub fn bounds_of(element: &Element) -> DomRect {
+    let bounds = element.get_bounding_client_rect();
+    if standard_zoom(element).is_none() {
+        let zoom = zoom_of(element);
+        bounds.set_x(bounds.x() * zoom);
+        bounds.set_y(bounds.y() * zoom);
+        bounds.set_width(bounds.width() * zoom);
+        bounds.set_height(bounds.height() * zoom);
+    }
+    bounds
 }
 
 /// Where the pointer is, in an element's own pixels from its top left corner.
 pub fn point_in(element: &Element, event: &MouseEvent) -> (f64, f64) {
-    let (bounds, zoom) = (element.get_bounding_client_rect(), zoom_of(element));
+    let (bounds, zoom) = (bounds_of(element), zoom_of(element));
     (
         (f64::from(event.client_x()) - bounds.left()) / zoom,
         (f64::from(event.client_y()) - bounds.top()) / zoom,

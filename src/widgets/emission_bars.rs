@@ -7,7 +7,7 @@ use yew::prelude::*;
 use super::lighting::{Lighting, factor_key};
 use super::palette::badge;
 use crate::browser::callbacks::FilterMap;
-use crate::browser::events::target_within;
+use crate::browser::events::{bounds_of, target_within};
 
 #[derive(PartialEq, Properties)]
 pub struct EmissionBarsProps {
@@ -150,7 +150,7 @@ fn Bar(props: &BarProps) -> Html {
     let onpointerdown = props.on_hold.filter_map(move |event: PointerEvent| {
         let element = target_within(&event, ".emission").filter(|_| event.button() == 0)?;
         _ = element.set_pointer_capture(event.pointer_id());
-        let track = element.first_element_child()?.get_bounding_client_rect();
+        let track = bounds_of(&element.first_element_child()?);
         Some(Hold {
             bar: (state, symbol),
             pressed_at: event.client_y(),

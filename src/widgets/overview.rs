@@ -11,6 +11,7 @@ use yew::prelude::*;
 
 use super::text;
 use crate::browser::callbacks::FilterMap;
+use crate::browser::events::bounds_of;
 
 const BINS: usize = 900;
 const HEIGHT: f64 = 200.0;
@@ -91,7 +92,7 @@ pub fn Overview(OverviewProps { map, window, on_go }: &OverviewProps) -> Html {
     let onclick = {
         let (map, frame) = (map.clone(), frame.clone());
         on_go.filter_map(move |event: MouseEvent| {
-            let bounds = frame.cast::<Element>()?.get_bounding_client_rect();
+            let bounds = bounds_of(&frame.cast::<Element>()?);
             Some(map.position_at(
                 (f64::from(event.client_x()) - bounds.left()) / bounds.width(),
                 bounds.width(),

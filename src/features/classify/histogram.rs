@@ -9,6 +9,7 @@ use yew::prelude::*;
 use super::results::Outcome;
 use super::{class_style, text};
 use crate::browser::callbacks::FilterMap;
+use crate::browser::events::bounds_of;
 use crate::browser::viewport::use_viewport;
 use crate::widgets::text as widgets_text;
 
@@ -44,7 +45,7 @@ pub fn ScoreHistogram(
             if event.type_() == "pointerdown" && event.button() == 0 {
                 _ = element.set_pointer_capture(event.pointer_id());
             }
-            let frame = element.get_bounding_client_rect();
+            let frame = bounds_of(&element);
             let share = (f64::from(event.client_x()) - frame.left()) / frame.width();
             element.has_pointer_capture(event.pointer_id()).then_some(low + share * (high - low))
         }

@@ -11,6 +11,7 @@ use super::grid::Grid;
 use super::scene::{Scene, on};
 use super::strip::Strip;
 use super::{Cards, explanation, text};
+use crate::browser::events::bounds_of;
 
 /// Strengths of colour. Each is one path, so that the map is a few elements however large it is.
 const SHADES: usize = 40;
@@ -22,7 +23,7 @@ pub fn cards(scene: &Shared<Scene>) -> Cards {
     let ((n, m), block) = (scene.pair.lengths(), report.map.block);
     let (down, across) = (n.div_ceil(block), m.div_ceil(block));
     let onclick = on(scene, move |scene, event: MouseEvent| {
-        let area = event.target_unchecked_into::<Element>().get_bounding_client_rect();
+        let area = bounds_of(&event.target_unchecked_into::<Element>());
         let position = |at: i32, start: f64, extent: f64, length: usize| {
             1 + ((f64::from(at) - start) / extent * length as f64) as usize
         };

@@ -6,7 +6,7 @@ use web_sys::Element;
 use yew::prelude::*;
 
 use crate::browser::callbacks::FilterMap;
-use crate::browser::events::target_within;
+use crate::browser::events::{bounds_of, target_within};
 
 /// A pointer that moves no further than this, in pixels, has clicked.
 const CLICK_SLACK: f64 = 4.0;
@@ -69,7 +69,7 @@ impl Gesture {
 
 /// Where an event is on the canvas that it came from, in pixels, and that canvas's width.
 fn place(event: &MouseEvent) -> Option<(f64, f64)> {
-    let bounds = target_within(event, "canvas")?.get_bounding_client_rect();
+    let bounds = bounds_of(&target_within(event, "canvas")?);
     Some((f64::from(event.client_x()) - bounds.left(), bounds.width().max(1.0)))
 }
 
