@@ -1,6 +1,5 @@
 // Times the kernels of the app's worker beside hmmlearn. docs/performance.md has the method.
 
-import { buildFolder } from "./site.js";
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -40,23 +39,17 @@ function cases() {
 }
 
 /**
- * Starts the site's worker from a page that has nothing else on it.
+ * Starts the site's worker from a page on which the app does not run.
  * @param {import("@playwright/test").Page} page
  * @param {string} address
  * @returns {Promise<PageWorker>}
  */
 export async function startWorker(page, address) {
-  await page.route(address, (route) => route.fulfill({ contentType: "text/html", body: "" }));
+  await page.route("**/trellis-app*.wasm", (route) => route.abort());
   await page.goto(address);
-  /** @param {string} folder */
-  const start = (folder) =>
-    new Promise((resolve, reject) => {
-      const worker = new Worker(`${folder}trellis-worker_loader.js`);
-      Object.assign(globalThis, { worker });
-      worker.onmessage = () => resolve(null);
-      worker.onerror = () => reject(new Error("The worker did not start."));
-    });
-  return (await Promise.all([page.waitForEvent("worker"), page.evaluate(start, buildFolder())]))[0];
+  const start = async () =>
+    void Object.assign(globalThis, { worker: await globalThis.trellisLaunchWorker() });
+  return (await Promise.all([page.waitForEvent("worker"), page.evaluate(start)]))[0];
 }
 
 /**

@@ -1,6 +1,7 @@
 // Runs the suites that are named as options, or else the usual ones.
 
 import { chromium } from "@playwright/test";
+import { measureFirstLoad } from "./first-load.js";
 import { measureGenomes } from "./genome.js";
 import { measureKernels, printKernels } from "./kernels.js";
 import { measureProfile, printProfile } from "./profile.js";
@@ -32,6 +33,7 @@ const SUITES = [
   { option: "--kernels", isUsual: true, run: suite(measureKernels, printKernels) },
   { option: "--profile", isUsual: true, run: suite(measureProfile, printProfile) },
   { option: "--pair", isUsual: true, run: suite(measurePair, console.table) },
+  { option: "--first-load", isUsual: false, run: suite(measureFirstLoad, console.table) },
   { option: "--genome", isUsual: false, run: suite(measureGenomes, console.table) },
 ];
 

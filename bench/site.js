@@ -1,16 +1,14 @@
 // The packaged site and a browser for it, as the benchmark and the tests both need them.
 
 import { once } from "node:events";
-import { readFileSync } from "node:fs";
 import { createServer } from "node:http";
 import handler from "serve-handler";
 
 export const launchOptions = { executablePath: process.env.CHROMIUM };
 export const SITE = process.env.TRELLIS_SITE ?? "release/site";
 
-/** The folder of the site's files, with its slash. A build that is not packaged has none. */
-export const buildFolder = () =>
-  readFileSync(`${SITE}/index.html`, "utf8").match(/"([0-9a-f]{12}\/)/)?.[1] ?? "";
+/** What Trunk has built, before any packaging. */
+export const TRUNK_BUILD = process.env.TRELLIS_SITE ?? "target/site";
 
 /**
  * Serves the site on a free port of this machine.

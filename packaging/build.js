@@ -2,23 +2,19 @@
 
 import { readdirSync, readFileSync, statSync } from "node:fs";
 import { join, sep } from "node:path";
-import { withoutNames } from "./wasm.js";
 
 /**
  * @typedef {object} Build
- * @property {string} page index.html, without the tags that load files.
- * @property {string} styles
- * @property {string} glue The app's JavaScript, a module.
- * @property {Buffer} app The app's WebAssembly, with its functions' names.
- * @property {Map<string, Buffer>} assets What the app asks for by its path.
+ * @property {string} page index.html.
+ * @property {Map<string, Buffer>} files All the others, by their paths.
+ * @property {string} wasm The path of the app's WebAssembly.
  */
 
-const LOADING_TAGS =
-  /<link rel="(stylesheet|modulepreload|preload)"[^>]*>\s*|<script type="module">.*?<\/script>\s*/gs;
-
+const STYLESHEET = /<link rel="stylesheet" href="\.\/([^"]+)"[^>]*>\s*/g;
 const COMMENTS_AND_INDENTS = /\/\*.*?\*\/|^ +/gms;
 
 /**
+ * The stylesheets become one, because nothing is shown until all of them have come.
  * @param {string} folder
  * @returns {Build}
  */
@@ -26,33 +22,38 @@ export function readBuild(folder) {
   const paths = readdirSync(folder, { recursive: true, encoding: "utf8" })
     .filter((path) => statSync(join(folder, path)).isFile())
     .map((path) => path.replaceAll(sep, "/"));
-  const assets = new Map(paths.sort().map((path) => [path, readFileSync(join(folder, path))]));
-  /** @param {RegExp | string} name */
-  const take = (name) => {
-    const path = paths.find((path) => (typeof name === "string" ? path === name : name.test(path)));
-    const file = path && assets.get(path);
-    if (!file) throw new Error(`${folder} has no file ${name}. Has Trunk's output changed?`);
-    assets.delete(path);
-    return file;
+  const files = new Map(paths.sort().map((path) => [path, readFileSync(join(folder, path))]));
+  /** @param {string} path */
+  const take = (path) => {
+    const text = fileOf({ files }, path).toString();
+    files.delete(path);
+    return text;
   };
-  const page = take("index.html").toString();
-  const sheets = [...page.matchAll(/<link rel="stylesheet" href="\.\/([^"]+)"/g)];
-  // The start-up code has to make the instance itself, to give it the parts that come later.
-  const steps = "export { __wbg_get_imports as getImports, __wbg_finalize_init as run };";
-  const build = {
-    page: page.replace(LOADING_TAGS, ""),
-    styles: sheets
-      .map(([, path]) => take(path))
-      .join("")
-      .replace(COMMENTS_AND_INDENTS, ""),
-    glue: `${take(/^trellis-app.*\.js$/)}\n${steps}\n`,
-    app: take(/^trellis-app.*\.wasm$/),
-    assets,
-  };
-  for (const [path, file] of assets) if (path.endsWith(".wasm")) assets.set(path, withoutNames(file));
-  assets.set("LICENSE.txt", readFileSync("LICENSE"));
-  return build;
+  const built = take("index.html");
+  const styles = [...built.matchAll(STYLESHEET)].map(([, path]) => take(path)).join("");
+  files.set("styles.css", Buffer.from(styles.replace(COMMENTS_AND_INDENTS, "")));
+  files.set("LICENSE.txt", readFileSync("LICENSE"));
+  const page = append(built.replace(STYLESHEET, ""), "head", '<link rel="stylesheet" href="./styles.css">');
+  return { page, files, wasm: page.match(/"trellis-wasm" content="([^"]+)"/)?.[1] ?? "for the app" };
 }
+
+/**
+ * @param {Pick<Build, "files">} build
+ * @param {string} path
+ */
+export function fileOf({ files }, path) {
+  const file = files.get(path);
+  if (!file) throw new Error(`The build has no file ${path}. Has Trunk's output changed?`);
+  return file;
+}
+
+/**
+ * @param {string} page
+ * @param {"head" | "body"} element
+ * @param {string[]} tags
+ */
+export const append = (page, element, ...tags) =>
+  page.replace(`</${element}>`, (end) => [...tags, end].join("\n"));
 
 /**
  * A script of `packaging/browser`, with values for the constants that it declares as `undefined`.
@@ -65,14 +66,4 @@ export function browserScript(name, values = {}) {
     /^const (\w+) = .*undefined\)+;$/gm,
     (_, key) => `const ${key} = ${JSON.stringify(values[key])};`,
   );
-}
-
-/**
- * @param {Build} build
- * @param {string} head
- * @param {string} script
- */
-export function pageWith({ page }, head, script) {
-  const body = `<script type="module">${script.replaceAll("</script", "<\\/script")}</script>`;
-  return page.replace("</head>", () => `${head}\n</head>`).replace("</body>", () => `${body}\n</body>`);
 }

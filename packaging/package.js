@@ -2,7 +2,8 @@
 
 import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { readBuild } from "./build.js";
+import { gzipSync } from "node:zlib";
+import { fileOf, readBuild } from "./build.js";
 import { singlePage } from "./single.js";
 import { site } from "./site.js";
 
@@ -17,3 +18,9 @@ for (const [path, file] of files) {
 }
 writeFileSync(join(to, "trellis.html"), singlePage(build));
 console.log(`Wrote ${join(to, "site")} and ${join(to, "trellis.html")}`);
+
+/** @param {string} path */
+const gzipped = (path) => (gzipSync(fileOf(build, path)).length / 1e6).toFixed(2);
+console.log(
+  `Gzipped, the app is ${gzipped(build.wasm)} MB and the worker ${gzipped("trellis-worker_bg.wasm")} MB.`,
+);

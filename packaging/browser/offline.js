@@ -3,6 +3,7 @@
 
 const BUILD = /** @type {string} */ (/** @type {unknown} */ (undefined));
 const FILES = /** @type {string[]} */ (/** @type {unknown} */ (undefined));
+const ESSENTIAL = /** @type {string[]} */ (/** @type {unknown} */ (undefined));
 /** A lecture hall's network can be too slow to fail. */
 const PATIENCE_MILLIS = 2500;
 
@@ -11,13 +12,34 @@ const home = worker.registration.scope;
 /** Several copies of the site can share a host. */
 const family = `trellis ${home} `;
 
+/**
+ * @param {Cache} cache
+ * @param {string} path
+ */
+async function keepFile(cache, path) {
+  if (await cache.match(path, { ignoreVary: true })) return;
+  const response = await fetch(path);
+  // A server can answer with a page of its own, to sign in on or to say that it lacks the file.
+  const isPage = response.headers.get("Content-Type")?.includes("html");
+  if (!response.ok || isPage) throw new Error(`The server did not send ${path}.`);
+  await cache.put(path, response);
+}
+
+/** Fetches the files that are not kept yet. One that fails is tried again at the next visit. */
+async function keepRest() {
+  const cache = await caches.open(family + BUILD);
+  await Promise.allSettled(FILES.map((path) => keepFile(cache, path)));
+}
+
 async function keep() {
   const page = await fetch("index.html", { cache: "no-cache" });
   const text = await page.text();
   if (!text.includes(`${BUILD}/`)) throw new Error("The site is being updated.");
   const cache = await caches.open(family + BUILD);
-  await cache.addAll(FILES);
-  await cache.put(home, new Response(text, { headers: { "Content-Type": "text/html; charset=utf-8" } }));
+  // A build that cannot start must not take the place of one that can.
+  await Promise.all(ESSENTIAL.map((path) => keepFile(cache, path)));
+  await cache.put(home, new Response(text, { headers: page.headers }));
+  await keepRest();
 }
 
 async function dropOlder() {
@@ -49,9 +71,10 @@ worker.addEventListener("activate", (/** @type {any} */ event) => event.waitUnti
 worker.addEventListener("fetch", (/** @type {any} */ event) => {
   const { request } = event;
   const path = request.url.startsWith(home) ? request.url.slice(home.length).split(/[?#]/)[0] : "..";
-  if (request.mode === "navigate" && ["", "index.html"].includes(path))
+  if (request.mode === "navigate" && ["", "index.html"].includes(path)) {
     event.respondWith(latestPage(request));
-  else if (/^[0-9a-f]{12}\//.test(path)) {
+    event.waitUntil(keepRest());
+  } else if (/^[0-9a-f]{12}\//.test(path)) {
     event.respondWith(caches.match(request, { ignoreVary: true }).then((kept) => kept ?? fetch(request)));
   }
 });

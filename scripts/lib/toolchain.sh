@@ -53,10 +53,13 @@ ensure_toolchain() {
   have trunk || from_conda trunk || from_crates --locked trunk ||
     fail "Trellis needs Trunk. Install it with 'cargo install --locked trunk', and try again."
 
-  local version
+  # conda-forge has no build of wasm-bindgen. Its default features are a TLS library that only its test
+  # runner uses. It runs after every edit, so the libraries that do its work are optimised a little.
+  local version busy=({walrus,wasmparser,wasm-encoder,wasm-bindgen-cli-support}.opt-level=1)
   version=$(grep -A1 '^name = "wasm-bindgen"$' Cargo.lock | sed -n 's/^version = "\(.*\)"/\1/p')
   [ "$(wasm-bindgen --version 2>/dev/null)" = "wasm-bindgen $version" ] ||
-    from_crates --force wasm-bindgen-cli --version "$version" --bin wasm-bindgen ||
+    from_crates --force wasm-bindgen-cli --version "$version" --bin wasm-bindgen --no-default-features \
+      "${busy[@]/#/--config=profile.release.package.}" ||
     fail "Trellis needs wasm-bindgen $version. Install it with 'cargo install wasm-bindgen-cli --version $version'."
 
   # Without wasm-opt, Trunk is left to download its own.
@@ -64,17 +67,25 @@ ensure_toolchain() {
   cargo fetch --locked
 }
 
+node_is_recent() {
+  have npm && have node && [ "$(node --print 'parseInt(process.versions.node)')" -ge 20 ]
+}
+
 ensure_packages() {
-  have npm || fail "Packaging and the browser tests need Node.js 20 or later, with npm. Install it, and try again."
+  node_is_recent || from_conda "nodejs>=20" ||
+    fail "Packaging and the browser tests need Node.js 20 or later, with npm." \
+      "Install it, or one of micromamba, mamba and conda, and try again."
   [ node_modules/.package-lock.json -nt package-lock.json ] || npm ci
 }
 
 # Sets CHROMIUM to the browser that tests and benchmarks drive, or leaves that to Playwright. Sets FIREFOX
-# if there is one. The headless shell is Chromium without its own windows, and starts a test sooner.
+# and WEBKIT_DRIVER if there are any. The headless shell is Chromium without its own windows, and starts a
+# test sooner.
 ensure_browser() {
   ensure_packages
   FIREFOX=${FIREFOX:-$(command -v firefox firefox-esr | head -n 1 || true)}
-  export FIREFOX
+  if have Xvfb; then WEBKIT_DRIVER=${WEBKIT_DRIVER:-$(command -v WebKitWebDriver || true)}; fi
+  export FIREFOX WEBKIT_DRIVER
   local name
   for name in "${CHROMIUM:-}" chromium-headless-shell chromium chromium-browser google-chrome; do
     if have "$name"; then
@@ -83,7 +94,7 @@ ensure_browser() {
       return
     fi
   done
-  npx playwright install chromium ||
+  npx playwright install --only-shell chromium ||
     fail "The browser tests need Chromium. Install it (on Debian: 'apt-get install chromium'), or set CHROMIUM to its path."
 }
 
@@ -100,9 +111,6 @@ ensure_python() {
 # Trunk gets a folder of its own, so that this can run beside scripts/serve.
 build_site() {
   ensure_packages
-  have xz || from_conda xz || fail "Packaging needs xz (on Debian: 'apt-get install xz-utils')."
-  have wasm-split || from_conda binaryen ||
-    fail "Packaging needs wasm-split, from Binaryen 121 or later (https://github.com/WebAssembly/binaryen)."
   trunk build --release --dist target/site
   node packaging/package.js target/site release
 }

@@ -1,4 +1,4 @@
-//! The app's side of `static/guard.js`, which takes over the page after a crash.
+//! The app's side of `static/start/guard.js`, which takes over the page after a crash.
 
 use js_sys::{Object, Reflect};
 use wasm_bindgen::prelude::*;

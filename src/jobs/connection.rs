@@ -13,8 +13,6 @@ use yew::Callback;
 use crate::browser::assets;
 use crate::jobs::text::WORKER_LOST;
 
-const SCRIPT: &str = "trellis-worker_loader.js";
-
 pub enum News {
     Progress(Progress),
     Done(Result<Vec<u8>, String>, Option<Blob>),
@@ -22,14 +20,14 @@ pub enum News {
 
 struct Connection {
     worker: Worker,
-    /// The orders that wait for the worker to be ready, until it is.
-    waiting: Option<Vec<JsValue>>,
     _listeners: [EventListener; 2],
 }
 
 #[derive(Default)]
 struct Line {
     connection: Option<Connection>,
+    /// The orders that wait for the worker to start. The first of them starts it.
+    waiting: Vec<JsValue>,
     callers: BTreeMap<u32, Callback<News>>,
     last_id: u32,
 }
@@ -53,7 +51,6 @@ pub fn start(request: Request, file: Option<&Blob>, on_news: Callback<News>) -> 
     let id = LINE.with_borrow_mut(|line| {
         line.last_id += 1;
         line.callers.insert(line.last_id, on_news);
-        line.connection = line.connection.take().or_else(connect);
         line.last_id
     });
     if send(pack(&Order::Start(id, request), file)).is_none() {
@@ -63,14 +60,31 @@ pub fn start(request: Request, file: Option<&Blob>, on_news: Callback<News>) -> 
 }
 
 fn send(message: JsValue) -> Option<()> {
-    LINE.with_borrow_mut(|line| match line.connection.as_mut()? {
-        Connection { waiting: Some(waiting), .. } => Some(()).inspect(|()| waiting.push(message)),
-        Connection { worker, .. } => worker.post_message(&message).ok(),
+    LINE.with_borrow_mut(|line| {
+        if let Some(Connection { worker, .. }) = &line.connection {
+            return worker.post_message(&message).ok();
+        }
+        if line.waiting.is_empty() {
+            yew::platform::spawn_local(connect());
+        }
+        line.waiting.push(message);
+        Some(())
     })
 }
 
-fn connect() -> Option<Connection> {
-    let worker = Worker::new(&assets::address(SCRIPT)).ok()?;
+async fn connect() {
+    let started = assets::start_worker().await;
+    let waiting = LINE.with_borrow_mut(|line| std::mem::take(&mut line.waiting));
+    match started {
+        Ok(worker) => {
+            LINE.with_borrow_mut(|line| line.connection = Some(listen(worker)));
+            waiting.into_iter().for_each(|message| _ = send(message));
+        }
+        Err(cause) => fail_all(&cause),
+    }
+}
+
+fn listen(worker: Worker) -> Connection {
     let on_message = EventListener::new(&worker, "message", |event| {
         unpack(event.unchecked_ref::<MessageEvent>().data())
             .map_or_else(give_up, |(reply, file)| receive(reply, file));
@@ -79,15 +93,13 @@ fn connect() -> Option<Connection> {
         event.prevent_default();
         give_up();
     });
-    Some(Connection { worker, waiting: Some(Vec::new()), _listeners: [on_message, on_error] })
+    Connection { worker, _listeners: [on_message, on_error] }
 }
 
 fn receive(reply: Reply, file: Option<Blob>) {
     let (caller, news) = match reply {
-        Reply::Ready => {
-            let waiting = LINE.with_borrow_mut(|line| line.connection.as_mut()?.waiting.take());
-            return waiting.into_iter().flatten().for_each(|message| _ = send(message));
-        }
+        // `assets::start_worker` has waited for this.
+        Reply::Ready => return,
         Reply::Lost => return give_up(),
         Reply::Progress(id, progress) => {
             (LINE.with_borrow(|line| line.callers.get(&id).cloned()), News::Progress(progress))
@@ -103,8 +115,12 @@ fn receive(reply: Reply, file: Option<Blob>) {
 
 /// Ends a worker that has failed, and with it every task.
 fn give_up() {
+    fail_all(WORKER_LOST);
+}
+
+fn fail_all(message: &str) {
     let (connection, callers) =
         LINE.with_borrow_mut(|line| (line.connection.take(), std::mem::take(&mut line.callers)));
     connection.into_iter().for_each(|connection| connection.worker.terminate());
-    callers.into_values().for_each(|caller| caller.emit(News::Done(Err(WORKER_LOST.into()), None)));
+    callers.into_values().for_each(|caller| caller.emit(News::Done(Err(message.into()), None)));
 }

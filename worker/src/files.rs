@@ -3,13 +3,13 @@
 use std::cell::RefCell;
 use std::collections::BTreeMap;
 
-use js_sys::{Array, Date, Uint8Array};
+use js_sys::{Array, Date, Error, Uint8Array};
 use rexie::{ObjectStore, Rexie, TransactionMode};
 use trellis_state::workspace::DataFile;
-use wasm_bindgen::{JsCast, JsValue};
-use web_sys::{Blob, Response};
+use wasm_bindgen::prelude::*;
+use web_sys::Blob;
 
-use crate::context::{Context, Outcome, scope};
+use crate::context::{Context, Outcome};
 use crate::text;
 
 const DATABASE: &str = "trellis";
@@ -51,14 +51,17 @@ async fn stored(key: &str) -> Option<Blob> {
     Array::from(&transaction.store(STORE).ok()?.get(key.into()).await.ok()??).get(0).dyn_into().ok()
 }
 
-async fn fetched(path: &str) -> Result<Blob, JsValue> {
-    let response: Response = scope().fetch_with_str(path).await?.dyn_into()?;
-    if response.ok() { response.blob()?.await?.dyn_into() } else { Err(JsValue::NULL) }
+#[wasm_bindgen]
+extern "C" {
+    /// Has the page fetch a file of the build: see `static/start/worker.js`.
+    #[wasm_bindgen(catch, js_name = trellisDownload)]
+    async fn download(path: &str) -> Result<JsValue, JsValue>;
 }
 
 pub async fn find(file: &DataFile) -> Outcome<Blob> {
     if let Some(path) = file.bundled_path() {
-        return fetched(path).await.map_err(|_| text::not_fetched(&file.name));
+        let cause = |error: JsValue| error.unchecked_into::<Error>().message().into();
+        return download(path).await.map(JsCast::unchecked_into).map_err(cause);
     }
     match AT_HAND.with_borrow(|files| files.get(&file.key).cloned()) {
         Some(blob) => Ok(blob),

@@ -43,10 +43,6 @@ pub fn missing(name: &str) -> String {
     )
 }
 
-pub fn not_fetched(name: &str) -> String {
-    format!("{name} could not be fetched. Check the connection, and try again.")
-}
-
 pub fn unreadable(name: &str) -> String {
     format!("{name} could not be read. If it has been changed or moved, open it again.")
 }

@@ -2,27 +2,14 @@
 
 use std::rc::Rc;
 
-use js_sys::Uint8Array;
 use trellis_state::lessons::{Fault, Files, Glossary, Lesson, Listed, Progress, files_needed};
 use trellis_state::shared::Shared;
 use trellis_state::workspace::Reading;
-use wasm_bindgen::{JsCast, JsValue};
-use web_sys::Response;
 use yew::prelude::*;
 
 use super::text;
-use crate::browser::assets;
+use crate::browser::assets::fetch;
 use crate::browser::storage::LocalStorage;
-
-async fn fetch(path: &str) -> Result<Vec<u8>, String> {
-    let bytes = async {
-        let response: Response =
-            gloo::utils::window().fetch_with_str(&assets::address(path)).await?.dyn_into()?;
-        response.ok().then_some(()).ok_or(JsValue::NULL)?;
-        Ok::<_, JsValue>(Uint8Array::new(&response.array_buffer()?.await?).to_vec())
-    };
-    bytes.await.map_err(|_| text::not_fetched(path))
-}
 
 pub async fn fetch_text(file: &str) -> Result<String, String> {
     Ok(String::from_utf8_lossy(&fetch(&format!("lessons/{file}")).await?).into())
@@ -36,7 +23,7 @@ pub struct Library {
 impl Library {
     pub async fn fetch() -> Result<Self, String> {
         let contents = serde_json::from_str(&fetch_text("contents.json").await?);
-        let contents = contents.map_err(|_| text::not_fetched("lessons/contents.json"))?;
+        let contents = contents.map_err(|_| text::damaged("lessons/contents.json"))?;
         Ok(Self { contents, glossary: Glossary::read(&fetch_text("glossary.md").await?) })
     }
 }

@@ -26,8 +26,8 @@ pub fn page(page: usize, pages: usize) -> String {
     format!("Page {} of {pages}", page + 1)
 }
 
-pub fn not_fetched(path: &str) -> String {
-    format!("{path} could not be fetched. Check the connection, and try again.")
+pub fn damaged(path: &str) -> String {
+    format!("{path} is damaged on the server. Whoever runs this site has to copy it there again.")
 }
 
 pub fn no_such_lesson(name: &str) -> String {
