@@ -1,3 +1,14 @@
+//! From bytes to text, for a whole file and for one that arrives in chunks.
+
+use encoding_rs::{Decoder, DecoderResult, Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
+
+use super::read_error::{Cause, ReadError};
+
+type Sink<'a> = dyn FnMut(&str) -> Result<(), ReadError> + 'a;
+
+/// Enough to tell UTF-16 and every compression.
+const SIGNATURE_BYTES: usize = 8;
+
 /// Why a file is not text.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
@@ -9,23 +20,17 @@ pub enum EncodingError {
     Binary,
 }
 
-/// What Windows-1252 has at 0x80–0x9F, the only bytes where it differs from Latin-1.
-const WINDOWS_1252: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8d}Ž\u{8f}\u{90}‘’“”•–—˜™š›œ\u{9d}žŸ";
-
-/// Turns two bytes into a unit of UTF-16.
-pub(super) type ByteOrder = fn([u8; 2]) -> u16;
-
-/// The byte order of a file that starts as UTF-16 does.
-pub(super) fn byte_order(head: &[u8]) -> Option<ByteOrder> {
+/// The kind of UTF-16 that a file starts as.
+fn utf16(head: &[u8]) -> Option<&'static Encoding> {
     match head {
-        [0xff, 0xfe, ..] | [1..=255, 0, _, 0, ..] => Some(u16::from_le_bytes),
-        [0xfe, 0xff, ..] | [0, 1..=255, 0, _, ..] => Some(u16::from_be_bytes),
+        [0xff, 0xfe, ..] | [1..=255, 0, _, 0, ..] => Some(UTF_16LE),
+        [0xfe, 0xff, ..] | [0, 1..=255, 0, _, ..] => Some(UTF_16BE),
         _ => None,
     }
 }
 
 /// The name of the compression that a file starts with.
-pub(super) fn compression(head: &[u8]) -> Option<&'static str> {
+fn compression(head: &[u8]) -> Option<&'static str> {
     match head {
         [0x1f, 0x8b, ..] => Some("gzip"),
         [b'P', b'K', 3, 4, ..] => Some("zip"),
@@ -41,27 +46,85 @@ pub fn decode_text(bytes: &[u8]) -> Result<String, EncodingError> {
     if compression(bytes).is_some() {
         return Err(EncodingError::Compressed);
     }
-    let text = match byte_order(bytes) {
-        Some(order) => utf16(bytes, order)?,
-        None => str::from_utf8(bytes).map_or_else(|_| windows_1252(bytes), str::to_owned),
+    // With all of it at hand, what is not UTF-8 is Windows-1252 from its first byte.
+    let known = utf16(bytes).or_else(|| str::from_utf8(bytes).is_err().then_some(WINDOWS_1252));
+    let (mut decoder, mut text) = (TextDecoder::of(known), String::new());
+    let mut keep = |piece: &str| {
+        text.push_str(piece);
+        Ok(())
     };
-    if text.contains('\0') {
-        return Err(EncodingError::Binary);
+    decoder.push(bytes, true, &mut keep).map_err(|_| EncodingError::Binary)?;
+    Ok(text)
+}
+
+pub(super) enum TextDecoder {
+    /// Too few bytes have come to tell.
+    Undecided(Vec<u8>),
+    /// Until a byte says otherwise. It holds the start of a character whose end is still to come.
+    Utf8(Vec<u8>),
+    Other(Decoder),
+}
+
+impl Default for TextDecoder {
+    fn default() -> Self {
+        Self::Undecided(Vec::new())
     }
-    // Files that were joined with `cat` have a mark at the start of each part.
-    Ok(if text.contains('\u{feff}') { text.replace('\u{feff}', "") } else { text })
 }
 
-fn utf16(bytes: &[u8], unit: ByteOrder) -> Result<String, EncodingError> {
-    let (pairs, []) = bytes.as_chunks::<2>() else { return Err(EncodingError::Binary) };
-    let units = pairs.iter().map(|&pair| unit(pair));
-    char::decode_utf16(units).collect::<Result<_, _>>().map_err(|_| EncodingError::Binary)
+impl TextDecoder {
+    fn of(encoding: Option<&'static Encoding>) -> Self {
+        let decoder = encoding.map(Encoding::new_decoder_without_bom_handling);
+        decoder.map_or(Self::Utf8(Vec::new()), Self::Other)
+    }
+
+    pub fn push(&mut self, bytes: &[u8], is_last: bool, sink: &mut Sink) -> Result<(), ReadError> {
+        let (encoding, held) = match self {
+            Self::Undecided(head) => {
+                head.extend(bytes);
+                if head.len() < SIGNATURE_BYTES && !is_last {
+                    return Ok(());
+                } else if let Some(name) = compression(head) {
+                    return Err(Cause::Compressed(name).into());
+                }
+                (utf16(head), std::mem::take(head))
+            }
+            Self::Utf8(held) => {
+                held.extend(bytes);
+                let fault = match str::from_utf8(held) {
+                    Ok(text) => return deliver(text, sink).map(|()| held.clear()),
+                    Err(fault) => fault,
+                };
+                let rest = held.split_off(fault.valid_up_to());
+                deliver(&String::from_utf8_lossy(held), sink)?;
+                let is_unfinished = fault.error_len().is_none() && !is_last;
+                if is_unfinished {
+                    *held = rest;
+                    return Ok(());
+                }
+                (Some(WINDOWS_1252), rest)
+            }
+            Self::Other(decoder) => {
+                let room = decoder.max_utf8_buffer_length_without_replacement(bytes.len());
+                let mut text = String::with_capacity(room.unwrap_or_default());
+                let (end, _) =
+                    decoder.decode_to_string_without_replacement(bytes, &mut text, is_last);
+                deliver(&text, sink)?;
+                return if end == DecoderResult::InputEmpty {
+                    Ok(())
+                } else {
+                    Err(Cause::Binary.into())
+                };
+            }
+        };
+        *self = Self::of(encoding);
+        self.push(&held, is_last, sink)
+    }
 }
 
-pub(super) fn windows_1252(bytes: &[u8]) -> String {
-    let special: Vec<char> = WINDOWS_1252.chars().collect();
-    let decode = |&byte: &u8| {
-        special.get(usize::from(byte.wrapping_sub(0x80))).copied().unwrap_or(byte.into())
-    };
-    bytes.iter().map(decode).collect()
+/// Hands on the text as far as it is text. Files that were joined with `cat` have a byte-order mark
+/// at the start of each part, so all of those go.
+fn deliver(text: &str, sink: &mut Sink) -> Result<(), ReadError> {
+    let zero = text.find('\0');
+    text[..zero.unwrap_or(text.len())].split('\u{feff}').try_for_each(sink)?;
+    if zero.is_some() { Err(Cause::Binary.into()) } else { Ok(()) }
 }

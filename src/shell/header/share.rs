@@ -1,4 +1,5 @@
 use trellis_state::workspace::{EMBEDDED, Snapshot};
+use trellis_teaching::export::svg::escaped;
 use yew::prelude::*;
 
 use super::super::text;
@@ -12,10 +13,6 @@ use crate::widgets::qr::qr_code;
 pub struct ShareProps {
     pub snapshot: Snapshot,
     pub on_close: Callback<()>,
-}
-
-fn escaped(text: &str) -> String {
-    text.replace('&', "&amp;").replace('"', "&quot;").replace('<', "&lt;").replace('>', "&gt;")
 }
 
 #[component]

@@ -1,5 +1,7 @@
 //! Sheets as CSV, in which no cell is a formula.
 
+use csv::{Terminator, WriterBuilder};
+
 use super::latex_characters::raised;
 use super::sheet::{Heading, Sheet, Table};
 use super::text;
@@ -44,7 +46,13 @@ fn table(table: &Table) -> String {
 }
 
 fn line(cells: impl Iterator<Item = String>) -> String {
-    cells.collect::<Vec<_>>().join(",") + "\r\n"
+    // Naming the semicolon as the comment mark has it quoted, like the comma.
+    let mut writer = WriterBuilder::new()
+        .terminator(Terminator::CRLF)
+        .comment(Some(b';'))
+        .from_writer(Vec::new());
+    writer.write_record(cells).expect("one record fits in memory");
+    String::from_utf8_lossy(&writer.into_inner().unwrap_or_default()).into()
 }
 
 /// `−9.1×10⁻⁴` as `-9.1e-4`.
@@ -53,6 +61,7 @@ fn number(shown: &str) -> String {
     field(&level.replace('−', "-").replace('∞', "inf"))
 }
 
+/// A cell that no spreadsheet takes for a formula.
 fn field(text: &str) -> String {
     let is_number = text.parse::<f64>().is_ok() && text.ends_with(|c: char| c.is_ascii_digit());
     // Where the decimal mark is a comma, a spreadsheet cuts at semicolons, whatever the quotes say.
@@ -61,10 +70,5 @@ fn field(text: &str) -> String {
         let is_formula = start.starts_with(FORMULA_SIGNS) && !is_number;
         if is_formula { format!("'{piece}") } else { piece.into() }
     });
-    let guarded = pieces.collect::<Vec<_>>().join(";");
-    if guarded.contains([',', '"', ';']) {
-        format!("\"{}\"", guarded.replace('"', "\"\""))
-    } else {
-        guarded
-    }
+    pieces.collect::<Vec<_>>().join(";")
 }

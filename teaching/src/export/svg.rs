@@ -20,7 +20,7 @@ const MOST_WIDTH: f64 = 1_100.0;
 pub fn escaped(text: &str) -> String {
     let is_xml = |c: char| !c.is_control() && !matches!(c, '\u{fffe}' | '\u{ffff}');
     let text: String = text.chars().map(|c| if is_xml(c) { c } else { ' ' }).collect();
-    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
+    html_escape::encode_double_quoted_attribute(&text).into()
 }
 
 /// A whole file with a white page, which shows the rectangle `[x, y, width, height]` of `body`.

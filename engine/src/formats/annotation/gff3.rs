@@ -4,6 +4,8 @@ use std::borrow::Cow;
 use std::collections::BTreeMap;
 use std::mem;
 
+use percent_encoding::percent_decode_str;
+
 use super::{Annotated, Annotation, position, strand};
 use crate::formats::read_error::{Cause, ReadError};
 use crate::formats::sniff::{is_track_line, unquoted};
@@ -143,13 +145,5 @@ impl<'a> Attributes<'a> {
 
 /// Undoes percent-encoding. A percent sign without two digits after it stands for itself.
 fn decode(text: &str) -> Cow<'_, str> {
-    let Some((plain, escapes)) = text.split_once('%') else { return text.into() };
-    let mut bytes = Vec::from(plain);
-    for piece in escapes.split('%') {
-        let digits = piece.get(..2).filter(|digits| !digits.starts_with('+'));
-        let byte = digits.and_then(|digits| u8::from_str_radix(digits, 16).ok());
-        bytes.push(byte.unwrap_or(b'%'));
-        bytes.extend(piece.bytes().skip(if byte.is_some() { 2 } else { 0 }));
-    }
-    String::from_utf8_lossy(&bytes).into_owned().into()
+    percent_decode_str(text).decode_utf8_lossy()
 }

@@ -1,4 +1,7 @@
-use std::io::{self, Write};
+use std::io;
+use std::io::Write;
+
+use percent_encoding::{NON_ALPHANUMERIC, utf8_percent_encode};
 
 use super::{or_unnamed, ordered_parts, strand_sign};
 use crate::genome::{Feature, Strand};
@@ -92,15 +95,12 @@ impl<W: Write> Gff3Writer<W> {
     }
 }
 
-/// Percent-encodes every character that is not plain.
+/// Percent-encodes every character that is not plain. An `AsciiSet` would take letters such as é too,
+/// which GFF3 leaves as they are.
 fn encode(text: &str, is_plain: impl Fn(char) -> bool) -> String {
-    let mut encoded = String::with_capacity(text.len());
-    for character in text.chars() {
-        if is_plain(character) {
-            encoded.push(character);
-        } else {
-            encoded.extend(character.to_string().bytes().map(|byte| format!("%{byte:02X}")));
-        }
-    }
-    encoded
+    let encoded = |character: char| match character.to_string() {
+        plain if is_plain(character) => plain,
+        other => utf8_percent_encode(&other, NON_ALPHANUMERIC).to_string(),
+    };
+    text.chars().map(encoded).collect()
 }

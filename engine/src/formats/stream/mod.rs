@@ -6,10 +6,10 @@
 mod gzip;
 mod lines;
 mod tally;
-mod text;
 
 use std::mem;
 
+use super::encoding::TextDecoder;
 use super::read_error::{Cause, ReadError};
 use super::sniff::{FileKind, HEAD_BYTES, sniff};
 use crate::limits;
@@ -17,7 +17,6 @@ use gzip::Unpacker;
 pub(super) use lines::Line;
 use lines::LineSplitter;
 pub(super) use tally::Tally;
-use text::TextDecoder;
 
 /// What takes the lines of a file.
 pub(super) trait Parser {

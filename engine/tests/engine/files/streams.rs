@@ -109,7 +109,10 @@ fn damaged_files_give_one_outcome_wherever_they_are_cut() {
 fn gzip_is_read_across_members_and_optional_fields() {
     let mut dice = Dice::new(3);
     let bases: String = (0..100_000).map(|_| ['A', 'C', 'G', 'T'][dice.below(4)]).collect();
-    let named = gzip_with(4 | 8 | 16 | 2, b"\x02\0xya.fa\0remark\0cc", b">a\nGAT");
+    let (flags, fields) = (4 | 8 | 16 | 2, b"\x02\0xya.fa\0remark\0");
+    let checksum =
+        crc32fast::hash(&gzip_with(flags, fields, b"")[..10 + fields.len()]).to_le_bytes();
+    let named = gzip_with(flags, &[&fields[..], &checksum[..2]].concat(), b">a\nGAT");
     let file = [named, gzip(""), gzip(&bases), vec![0; 20]].concat();
     for size in [1, 1000, usize::MAX] {
         assert!(letters(&read_in_chunks(&file, size, &dna()).unwrap()[0]) == format!("GAT{bases}"));
