@@ -12,6 +12,16 @@ const WITHOUT_SCRIPT =
 /** @param {string} text */
 const inlineScript = (text) => `<script>${text.replaceAll("</script", "<\\/script")}</script>`;
 
+/**
+ * WebKit's time to read an element grows faster than its length, so a file is cut into many.
+ * @param {string} path
+ * @param {string} text
+ */
+const inPieces = (path, text) =>
+  (text.match(/.{1,65536}/g) ?? []).map(
+    (piece) => `<script type="text/plain" data-file="${path}">${piece}</script>`,
+  );
+
 /** @param {import("./build.js").Build} build */
 export function singlePage(build) {
   const rest = new Set(build.files.keys());
@@ -34,7 +44,7 @@ export function singlePage(build) {
     .replace(/ href="\.\/([^"]+)"/g, (_, path) => ` href="${dataAddress(path)}"`)
     .replace(/<script src="\.\/([^"]+)"[^>]*><\/script>/g, (_, path) => inlineScript(take(path)))
     .replace(/(<div class="without-script">).*?(<\/div>)/s, `$1${WITHOUT_SCRIPT}$2`);
-  const addresses = Object.fromEntries([...rest].map((path) => [path, dataAddress(path)]));
+  const pieces = [...rest].flatMap((path) => inPieces(path, dataAddress(path)));
   // The files go last, so that the page shows while they are read.
-  return append(page, "body", inlineScript(browserScript("single.js", { ADDRESSES: addresses })));
+  return append(page, "body", ...pieces, inlineScript(browserScript("single.js")));
 }

@@ -1,5 +1,10 @@
-// Has the app of `trellis.html` find its files in the page.
-
-const ADDRESSES = /** @type {Record<string, string>} */ (/** @type {unknown} */ (undefined));
-
-globalThis.trellisAssets.address = (path) => ADDRESSES[path] ?? path;
+// Has the app of `trellis.html` find its files in the page, where each is a `data:` address in pieces.
+{
+  /** @type {Map<string | null, string>} */
+  const addresses = new Map();
+  for (const piece of document.querySelectorAll("script[data-file]")) {
+    const path = piece.getAttribute("data-file");
+    addresses.set(path, (addresses.get(path) ?? "") + piece.textContent);
+  }
+  globalThis.trellisAssets.address = (path) => addresses.get(path) ?? path;
+}
