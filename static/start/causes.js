@@ -29,9 +29,10 @@
   /** @param {string} address */
   const nameOf = (address) => address.slice(address.lastIndexOf("/") + 1);
 
-  function canCompile() {
+  function canRunWasm() {
     try {
-      return Boolean(new WebAssembly.Module(EMPTY_WASM));
+      // WebKit applies the policy only at the second step.
+      return Boolean(new WebAssembly.Instance(new WebAssembly.Module(EMPTY_WASM)));
     } catch {
       return false;
     }
@@ -98,7 +99,7 @@
     /** What the policy lacks for the app to start at all. */
     ofPolicy() {
       const lacks = [
-        ...(canCompile() ? [] : [["WebAssembly", "script-src 'wasm-unsafe-eval'"]]),
+        ...(canRunWasm() ? [] : [["WebAssembly", "script-src 'wasm-unsafe-eval'"]]),
         ...(canStyle() ? [] : [["inline styles", "style-src 'unsafe-inline'"]]),
       ];
       const listed = (/** @type {number} */ column) => lacks.map((row) => row[column]).join(" and ");
