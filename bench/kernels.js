@@ -11,7 +11,7 @@ import { startPeer } from "./peer.js";
 /** @typedef {import("./peer.js").Algorithm} Algorithm */
 /** @typedef {{ name: string, ms: number, peer_ms: number, target: number }} Result */
 /**
- * The class in worker/src/bench.rs.
+ * The class in bench/kernels/src/main.rs.
  * @typedef {Record<Exclude<Algorithm, "baum-welch">, () => number> & Training & Answers} Trial
  * @typedef {{ baumWelch: (onRound: () => void) => number, lastModel: () => string }} Training
  * @typedef {Record<"lastPosterior" | "lastPath", () => ArrayLike<number>>} Answers
@@ -39,16 +39,22 @@ function cases() {
 }
 
 /**
- * Starts the site's worker from a page on which the app does not run.
+ * Starts the engine's kernels in a worker, from a page that has nothing else on it.
  * @param {import("@playwright/test").Page} page
  * @param {string} address
  * @returns {Promise<PageWorker>}
  */
 export async function startWorker(page, address) {
-  await page.route("**/trellis-app*.wasm", (route) => route.abort());
   await page.goto(address);
-  const start = async () =>
-    void Object.assign(globalThis, { worker: await globalThis.trellisLaunchWorker() });
+  const start = () =>
+    new Promise((resolve, reject) => {
+      const [script, wasm] = [".js", "_bg.wasm"].map((ending) => new URL(`trellis-bench${ending}`, location.href));
+      const source = `importScripts("${script}"); wasm_bindgen({ module_or_path: "${wasm}" }).then(() => postMessage(0));`;
+      const worker = new Worker(URL.createObjectURL(new Blob([source], { type: "text/javascript" })));
+      Object.assign(globalThis, { worker });
+      worker.onmessage = () => resolve(null);
+      worker.onerror = () => reject(new Error("The worker did not start."));
+    });
   return (await Promise.all([page.waitForEvent("worker"), page.evaluate(start)]))[0];
 }
 

@@ -1,4 +1,4 @@
-// Times the pair HMM of the app's worker beside Biopython. docs/performance.md has the method.
+// Times the pair HMM in a browser beside Biopython. docs/performance.md has the method.
 
 import { checkLogarithm } from "./agreement.js";
 import { generator } from "./inputs.js";
@@ -7,7 +7,7 @@ import { startScript } from "./peer.js";
 
 /** @typedef {{ name: string, ms: number, peer_ms?: number }} Result */
 /**
- * The class in worker/src/bench.rs.
+ * The class in bench/kernels/src/main.rs.
  * @typedef {{ parameters: () => Float64Array, align: () => string[], report: () => number }} PairTrial
  */
 /** @typedef {{ parameters: number[], x: string, y: string, rows: string[] }} Order */

@@ -1,6 +1,7 @@
 // Runs the suites that are named as options, or else the usual ones.
 
 import { chromium } from "@playwright/test";
+import handler from "serve-handler";
 import { measureFirstLoad } from "./first-load.js";
 import { measureGenomes } from "./genome.js";
 import { measureKernels, printKernels } from "./kernels.js";
@@ -30,9 +31,9 @@ const suite = (measure, print) => async (browser, address) => {
 const SUITES = [
   { option: "--tables", isUsual: true, run: suite(measureTables, printFrames) },
   { option: "--tracks", isUsual: true, run: suite(measureTracks, printFrames) },
-  { option: "--kernels", isUsual: true, run: suite(measureKernels, printKernels) },
-  { option: "--profile", isUsual: true, run: suite(measureProfile, printProfile) },
-  { option: "--pair", isUsual: true, run: suite(measurePair, console.table) },
+  { option: "--kernels", isUsual: true, isOfKernels: true, run: suite(measureKernels, printKernels) },
+  { option: "--profile", isUsual: true, isOfKernels: true, run: suite(measureProfile, printProfile) },
+  { option: "--pair", isUsual: true, isOfKernels: true, run: suite(measurePair, console.table) },
   { option: "--first-load", isUsual: false, run: suite(measureFirstLoad, console.table) },
   { option: "--genome", isUsual: false, run: suite(measureGenomes, console.table) },
 ];
@@ -46,16 +47,18 @@ if (unknown) {
 const named = SUITES.filter(({ option }) => options.includes(option));
 
 const site = await serveSite();
+const kernels = await serveSite((request, response) => handler(request, response, { public: "target/bench" }));
 const browser = await chromium.launch(launchOptions);
 try {
   if (!isJson) console.log(`Chromium ${browser.version()}; times in milliseconds`);
   const results = [];
-  for (const { run } of named.length > 0 ? named : SUITES.filter(({ isUsual }) => isUsual)) {
-    results.push(...(await run(browser, site.address)));
+  for (const { run, isOfKernels } of named.length > 0 ? named : SUITES.filter(({ isUsual }) => isUsual)) {
+    results.push(...(await run(browser, (isOfKernels ? kernels : site).address)));
   }
   if (isJson)
     console.log(JSON.stringify(results.map(({ name, ms, peer_ms = null }) => ({ name, ms, peer_ms }))));
 } finally {
   await browser.close();
   site.close();
+  kernels.close();
 }
