@@ -8,5 +8,5 @@ mod widgets;
 
 fn main() {
     browser::catch_up::draw_before_each_input();
-    yew::Renderer::<shell::app::App>::new().render();
+    yew::platform::spawn_local(shell::app::start());
 }

@@ -1,7 +1,10 @@
 //! The files that are fetched when they are needed, and the worker. `static/start/` gets them, and
 //! says why when it cannot.
 
+use std::collections::BTreeSet;
+
 use js_sys::{Error, Promise, Uint8Array};
+use trellis_state::workspace::example_files;
 use wasm_bindgen::prelude::*;
 use web_sys::{Blob, Worker};
 
@@ -24,8 +27,23 @@ fn message(error: JsValue) -> String {
 
 /// A file of the build, or a sentence for the user that names the cause.
 pub async fn fetch(path: &str) -> Result<Vec<u8>, String> {
-    let file: Blob = download(path).await.map_err(message)?.unchecked_into();
+    bytes(download(path)).await
+}
+
+async fn bytes(download: Promise) -> Result<Vec<u8>, String> {
+    let file: Blob = download.await.map_err(message)?.unchecked_into();
     Ok(Uint8Array::new(&file.array_buffer().await.map_err(message)?).to_vec())
+}
+
+/// Fetches examples' files, and hands them to the state.
+pub async fn fetch_examples(paths: Vec<&'static str>) -> Result<(), String> {
+    // All are asked for before any is waited for.
+    let paths = BTreeSet::from_iter(paths).into_iter();
+    let downloads: Vec<_> = paths.map(|path| (path, download(path))).collect();
+    for (path, download) in downloads {
+        example_files::supply(path, String::from_utf8_lossy(&bytes(download).await?).into());
+    }
+    Ok(())
 }
 
 /// A worker that is ready for orders, or a sentence for the user that names the cause.

@@ -1,8 +1,11 @@
 use trellis_state::shared::Shared;
-use trellis_state::workspace::{Action, EMBEDDED, Reading, Screen, Workspace};
+use trellis_state::workspace::example_files::missing_for;
+use trellis_state::workspace::{Action, Autosave, EMBEDDED, Notice, Reading, Screen, Workspace};
 use yew::prelude::*;
 
-use crate::browser::address;
+use super::example_files::use_example_files;
+use crate::browser::storage::LocalStorage;
+use crate::browser::{address, assets};
 use crate::features::lessons::Lessons;
 use crate::features::present::Presenter;
 use crate::features::{
@@ -19,13 +22,27 @@ use crate::shell::sequences::SequencesScreen;
 use crate::shell::undo_keys::use_undo_keys;
 use crate::widgets::pointing::Pointing;
 
+#[derive(PartialEq, Properties)]
+struct AppProps {
+    /// Why the examples that the link or the saved work names could not be fetched.
+    fetch_failure: Option<String>,
+}
+
+pub async fn start() {
+    let mut missing = missing_for(&address::fragment());
+    missing.extend(Autosave::new(LocalStorage).missing_files());
+    let fetch_failure = assets::fetch_examples(missing).await.err();
+    yew::Renderer::<App>::with_props(AppProps { fetch_failure }).render();
+}
+
 #[component]
-pub fn App() -> Html {
+fn App(AppProps { fetch_failure }: &AppProps) -> Html {
     let saving = (*use_memo((), |()| Saving::new())).clone();
     let latest = use_mut_ref(|| {
         rescue::stand_by(&saving);
         let mut workspace = Workspace::default();
         workspace.apply(saving.opening());
+        workspace.notice = fetch_failure.clone().map(Notice::Error).or(workspace.notice);
         workspace.forget_history();
         saving.follow(&workspace);
         Shared::new(workspace)
@@ -44,6 +61,7 @@ pub fn App() -> Html {
         }
     });
     let store = latest.borrow().clone();
+    let send = use_example_files(store.document.id, &send);
     use_saving(&saving, &send);
     let Opening { send, on_files, status } = use_opening(&store.document.draft, &saving, &send);
     use_undo_keys(&send);

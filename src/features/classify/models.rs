@@ -9,6 +9,7 @@ use trellis_state::workspace::{Action, Candidate, Classify, Entrant, Rival, TwoC
 use yew::prelude::*;
 
 use super::{class_style, on_classify, text};
+use crate::browser::assets;
 use crate::browser::events::target_value;
 use crate::widgets::choice::Choice;
 use crate::widgets::saved_models::saved_models;
@@ -29,7 +30,17 @@ impl Field {
 #[hook]
 pub fn use_field(store: &Workspace) -> Rc<Field> {
     let open = &store.document.draft;
-    let library = use_memo((open.alphabet().clone(), store.document.id), |(alphabet, _)| {
+    let redraw = use_force_update();
+    // The large examples join the list when they come. Without them it is only shorter.
+    use_effect_with((), move |()| {
+        let missing = Example::all().iter().flat_map(Example::missing_files).collect();
+        yew::platform::spawn_local(async move {
+            _ = assets::fetch_examples(missing).await;
+            redraw.force_update();
+        });
+    });
+    let inputs = (open.alphabet().clone(), store.document.id, Example::at_hand().count());
+    let library = use_memo(inputs, |(alphabet, ..)| {
         let examples =
             Example::all().iter().map(|example| Candidate::Example(example.name.clone()));
         let mut rivals: Vec<Rival> = Vec::new();

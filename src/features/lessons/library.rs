@@ -4,11 +4,11 @@ use std::rc::Rc;
 
 use trellis_state::lessons::{Fault, Files, Glossary, Lesson, Listed, Progress, files_needed};
 use trellis_state::shared::Shared;
-use trellis_state::workspace::Reading;
+use trellis_state::workspace::{Reading, example_files};
 use yew::prelude::*;
 
 use super::text;
-use crate::browser::assets::fetch;
+use crate::browser::assets::{fetch, fetch_examples};
 use crate::browser::storage::LocalStorage;
 
 pub async fn fetch_text(file: &str) -> Result<String, String> {
@@ -50,6 +50,7 @@ impl Opened {
             }
             _ => return Err(text::no_such_lesson(&name)),
         };
+        fetch_examples(example_files::missing_for(&source)).await?;
         let mut files = Files::new();
         for path in files_needed(&source) {
             if !files.contains_key(&path) {

@@ -85,7 +85,7 @@ pub fn toolbar(
 /// The examples that are alignments, with Undo and Redo.
 fn picker(store: &Workspace, recipe: &Recipe, send: &Callback<Action>) -> Html {
     let examples: Vec<(&Example, Recipe)> =
-        Example::all().iter().filter_map(|example| Some((example, example.recipe()?))).collect();
+        Example::at_hand().filter_map(|example| Some((example, example.recipe()?))).collect();
     let mut options: Vec<String> =
         examples.iter().map(|(example, _)| example.title.clone()).collect();
     let chosen = examples.iter().position(|(_, other)| other == recipe).unwrap_or_else(|| {

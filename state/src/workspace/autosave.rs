@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use serde_json::value::RawValue;
 
 use super::open::SEQUENCE_BYTES;
-use super::{Document, Origin, Snapshot, notices};
+use super::{DataFile, Document, Origin, Snapshot, example_files, notices};
 
 const PREFIX: &str = "trellis.work.";
 
@@ -164,6 +164,13 @@ impl<S: Storage> Autosave<S> {
         )
     }
 
+    /// The examples' files that have to be fetched before all saved work can be loaded.
+    pub fn missing_files(&self) -> Vec<&'static str> {
+        let names = self.storage.names().into_iter().filter(|name| name.starts_with(PREFIX));
+        let entries = names.filter_map(|name| self.storage.get(&name));
+        entries.flat_map(|entry| example_files::missing_for(&entry)).collect()
+    }
+
     /// All saved work, the latest first.
     pub fn list(&self) -> Vec<SavedWork> {
         let kept = |name: String| {
@@ -178,13 +185,23 @@ impl<S: Storage> Autosave<S> {
 
     /// The keys of the files that saved work names.
     pub fn files_in_use(&self) -> Vec<String> {
-        let documents =
-            self.list().into_iter().filter_map(|kept| Some(self.load(kept.key)?.ok()?.document));
-        documents
-            .flat_map(|document| [document.file, document.annotation])
-            .flatten()
-            .map(|file| file.key)
-            .collect()
+        // A scene that cannot be opened just now still has a claim on its files.
+        #[derive(Deserialize)]
+        struct Named {
+            file: Option<DataFile>,
+            annotation: Option<DataFile>,
+        }
+        let named = |saved: SavedWork| {
+            let text = self.storage.get(&name(saved.key))?;
+            serde_json::from_str::<Named>(serde_json::from_str::<Entry>(&text).ok()?.scene.get())
+                .ok()
+        };
+        let files = self
+            .list()
+            .into_iter()
+            .filter_map(named)
+            .flat_map(|named| [named.file, named.annotation]);
+        files.flatten().map(|file| file.key).collect()
     }
 
     pub fn remove(&self, key: u64) {

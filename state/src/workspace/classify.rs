@@ -9,8 +9,8 @@ use trellis_engine::formats::{read_model, write_model};
 use trellis_engine::limits;
 use trellis_engine::model::Draft;
 
+use super::reducer::find_example;
 use super::{TwoChains, names};
-use crate::workspace::examples::Example;
 
 /// Scenes store this. What they leave out is as it is at first.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -101,7 +101,7 @@ impl Candidate {
             Self::Open => (open.clone(), None),
             Self::Pinned => (pinned?.clone(), Some(names::PINNED)),
             Self::Uniform => (uniform_model(open.alphabet()), Some(names::UNIFORM)),
-            Self::Example(name) => (Example::named(name)?.draft(), None),
+            Self::Example(name) => (find_example(name).ok()?.draft(), None),
             Self::Saved(file) => (read_model(file).ok()?, None),
         };
         (draft.alphabet() == open.alphabet()).then(|| Rival {

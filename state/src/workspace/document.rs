@@ -93,7 +93,7 @@ impl Document {
     pub fn has_own_file(&self) -> bool {
         let is_fasta = || {
             self.sequence.starts_with('>')
-                && Example::all().iter().all(|example| example.sequence() != &*self.sequence)
+                && Example::at_hand().all(|example| example.sequence() != &*self.sequence)
         };
         self.file.as_ref().map_or_else(is_fasta, |file| file.bundled_path().is_none())
     }

@@ -8,11 +8,10 @@ use trellis_engine::formats::{read_model, write_sequence};
 use trellis_engine::model::{Draft, StateId};
 use trellis_engine::train::Pseudocounts;
 
+use super::example_files;
 use crate::workspace::{
     DataFile, NamedRules, Recipe, Screen, Structure, Tracks, Training, Unaligned, sample,
 };
-
-const FILES: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/bundled.rs"));
 
 static EXAMPLES: LazyLock<Vec<Example>> = LazyLock::new(|| {
     serde_json::from_str(include_str!("../../../static/examples.json"))
@@ -69,8 +68,7 @@ struct Simulation {
 }
 
 fn file(path: &str) -> &'static str {
-    let found = FILES.iter().find(|(name, _)| *name == path);
-    found.expect("a test opens every example").1
+    example_files::text(path).expect("an example is opened only once it is at hand")
 }
 
 impl Example {
@@ -81,6 +79,22 @@ impl Example {
 
     pub fn named(name: &str) -> Option<&'static Self> {
         Self::all().iter().find(|example| example.name == name)
+    }
+
+    /// The files that have to be fetched before it can be opened.
+    pub fn missing_files(&'static self) -> impl Iterator<Item = &'static str> {
+        let alignment = self.alignment.iter().map(|(path, _)| path);
+        let paths = alignment.chain(&self.sequence_file).chain([&self.model]).map(String::as_str);
+        paths.filter(|path| !path.is_empty() && example_files::text(path).is_none())
+    }
+
+    pub fn is_at_hand(&'static self) -> bool {
+        self.missing_files().next().is_none()
+    }
+
+    /// Those whose model and sequence can be asked for.
+    pub fn at_hand() -> impl Iterator<Item = &'static Self> {
+        Self::all().iter().filter(|example| example.is_at_hand())
     }
 
     pub fn draft(&self) -> Draft {

@@ -13,6 +13,7 @@ mod counting_tests;
 mod cursor;
 mod data;
 mod document;
+pub mod example_files;
 pub mod examples;
 mod history;
 mod known;

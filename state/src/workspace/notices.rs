@@ -38,6 +38,13 @@ pub fn no_such_example(name: &str) -> String {
     format!("There is no example “{}”. Use one of {}.", excerpt(name), names.join(", "))
 }
 
+pub fn example_not_fetched(example: &Example) -> String {
+    format!(
+        "The files of the example “{}” have not been fetched. Choose it in the list of examples, and try again.",
+        example.title
+    )
+}
+
 pub fn unknown_screen(path: &str) -> String {
     let tabs = Tab::ALL.map(Tab::key).join(", ");
     format!(

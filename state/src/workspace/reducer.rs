@@ -311,5 +311,6 @@ impl Workspace {
 }
 
 pub(super) fn find_example(name: &str) -> Result<&'static Example, String> {
-    Example::named(name).ok_or_else(|| notices::no_such_example(name))
+    let example = Example::named(name).ok_or_else(|| notices::no_such_example(name))?;
+    example.is_at_hand().then_some(example).ok_or_else(|| notices::example_not_fetched(example))
 }

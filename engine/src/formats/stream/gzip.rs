@@ -93,8 +93,10 @@ impl Gzip {
     fn finish(&mut self, sink: &mut Sink) -> Result<(), ReadError> {
         // flate2 has one error for a wrong checksum and for a missing one. So the member is first
         // offered one byte more, which only one that is cut short takes.
-        let is_cut = self.member.as_mut().is_some_and(|member| !matches!(member.write(&[0]), Ok(0)));
-        let checked = self.member.as_mut().filter(|_| !is_cut).map_or(Ok(()), GzDecoder::try_finish);
+        let is_cut =
+            self.member.as_mut().is_some_and(|member| !matches!(member.write(&[0]), Ok(0)));
+        let checked =
+            self.member.as_mut().filter(|_| !is_cut).map_or(Ok(()), GzDecoder::try_finish);
         self.hand_on(sink)?;
         checked.map_err(|_| Cause::GzipChecksum)?;
         if is_cut || self.lacks_last_block { Err(Cause::GzipCutShort.into()) } else { Ok(()) }
