@@ -87,7 +87,8 @@ test("headers give the true classes, and the threshold trades one error for the 
   await page.mouse.move(box.x - 30, box.y + 50);
   await page.mouse.up();
   await expect(app.result("false-positives")).toContainText("2 false positives");
-  await expect(page.locator(".roc circle")).toHaveAttribute("cx", "200.0");
+  const rateOfOne = await page.locator(".roc .x.axis text").getByText("1", { exact: true }).getAttribute("x");
+  await expect(page.locator(".roc circle")).toHaveAttribute("cx", rateOfOne);
   await app.field("Header word of model 1").fill("missing");
   await page.keyboard.press("Enter");
   await expect(page.locator(".no-roc")).toContainText("need the true classes");

@@ -33,7 +33,10 @@ test("a pinned copy shows what an edit changed", async ({ app, page }) => {
   await expect(page.locator(".note.pinned")).toContainText("differs from the pinned copy’s at 2 of 2 rolls");
   await expect(app.path("pinned")).toHaveText(["L", "L"]);
   await expect(app.path("viterbi")).toHaveText(["F", "F"]);
-  await expect(page.locator(".plot .pinned title")).toHaveText(["Loaded ≈ 0.8842", "Loaded ≈ 0.8684"]);
+  await expect(page.locator("[data-part=posterior] .pinned title")).toHaveText([
+    "Loaded ≈ 0.8842",
+    "Loaded ≈ 0.8684",
+  ]);
 });
 
 test("silent states are stepped and explained", async ({ app, page }) => {

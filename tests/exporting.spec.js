@@ -36,7 +36,7 @@ test("the Pair view exports the pair HMM and its tables", async ({ app }) => {
 test("the likelihood surface is exported, like the plot that it replaces", async ({ app }) => {
   await app.visit("train?example=casino-training");
   await expect(app.result("likelihood")).toBeVisible();
-  expect(await app.exported("Posterior in this round as SVG")).toContain("<path");
+  expect(await app.exported("Posterior in this round as SVG")).toContain("<polygon");
   await app.press("Surface");
   expect(await app.exported("Likelihood surface as SVG")).toContain("Across");
 });

@@ -127,7 +127,7 @@ test("a posterior cell shows its forward and backward cells, over the plot's poi
   await expect(app.cell("L,1")).toHaveText("0.8842");
   await expect(page.locator(".cell.current .part")).toHaveText(["f0.25", "b0.4667"]);
   const [cell, dot] = await Promise.all(
-    [app.cell("L,1"), page.locator(".trellis .plot circle").first()].map((part) => part.boundingBox()),
+    [app.cell("L,1"), page.locator("[data-part=posterior] circle").first()].map((part) => part.boundingBox()),
   );
   expect(Math.abs(cell.x + cell.width / 2 - dot.x - dot.width / 2)).toBeLessThan(1.5);
 });

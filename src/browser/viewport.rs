@@ -18,6 +18,10 @@ pub struct Viewport {
 }
 
 impl Viewport {
+    pub fn size(self) -> [f64; 2] {
+        [self.width, self.height]
+    }
+
     fn of(element: &Element) -> Self {
         Self {
             left: element.scroll_left().into(),

@@ -115,7 +115,7 @@ pub fn EmissionBars(props: &EmissionBarsProps) -> Html {
             Some(Edit::ShareEmission(state, symbol, moved?))
         });
         Some(html! {
-            <div class="chart" role="slider" tabindex="0" aria-orientation="vertical" aria-label={format!("Bars of {}", draft.state(state).name())}
+            <div class="bar-row" role="slider" tabindex="0" aria-orientation="vertical" aria-label={format!("Bars of {}", draft.state(state).name())}
                 aria-valuemin="0" aria-valuemax="1" aria-valuenow={now.to_string()} aria-valuetext={format!("{}: {value}", draft.alphabet().name(symbol))}
                 {onkeydown} onblur={on_finish.reform(|_| ())}>
                 { badge(draft, state.into()) }{ for symbols().map(|symbol| bar(state, symbol)) }

@@ -2,6 +2,7 @@
 
 pub mod alignment;
 pub mod alphabet_field;
+pub mod chart;
 pub mod choice;
 pub mod columns;
 pub mod copyable;
@@ -22,7 +23,6 @@ pub mod number_field;
 pub mod overview;
 pub mod pager;
 pub mod palette;
-pub mod plot;
 pub mod plot_choice;
 pub mod pointing;
 pub mod probability_field;

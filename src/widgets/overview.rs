@@ -75,7 +75,7 @@ impl Map {
             .map(|run| format!("M{:.1},216H{:.1}v28H{0:.1}z", x(run.start() - 1), x(*run.end())))
             .collect();
         html! {
-            <svg class="plot" viewBox={format!("0 -8 {} 256", 2 * BINS)} preserveAspectRatio="none" aria-hidden="true">
+            <svg viewBox={format!("0 -8 {} 256", 2 * BINS)} preserveAspectRatio="none" aria-hidden="true">
                 { for curves }
                 if let Some(curve) = &self.pinned { <g class="pinned"><polyline points={outline(curve)} /></g> }
                 <path class="segments" d={strip} style={self.curves.first().map(|(style, _)| style.clone())} />

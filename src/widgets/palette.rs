@@ -52,6 +52,13 @@ pub fn colour_variable(colour: Colour) -> String {
     format!("--state-{}", COLOURS.iter().position(|(known, _)| *known == colour).unwrap_or(0))
 }
 
+/// A state's colour in the light theme.
+pub fn hex(colour: Colour) -> &'static str {
+    const SHADES: [&str; 8] =
+        ["4a5570", "a1308a", "6f6a12", "b02a48", "6a4ba8", "7a5443", "2d6a78", "33343b"];
+    SHADES[COLOURS.iter().position(|(known, _)| *known == colour).unwrap_or(0)]
+}
+
 /// An inline style that sets `--state` to a colour.
 pub fn colour_style(colour: Colour) -> String {
     format!("--state:var({});", colour_variable(colour))

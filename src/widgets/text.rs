@@ -27,6 +27,22 @@ pub fn whole(number: u64) -> String {
     usize::try_from(number).map_or_else(|_| shown(number as f64).text, grouped)
 }
 
+/// The label of a tick, with the digits that tell it from one that is `step` away.
+pub fn tick(value: f64, step: f64) -> String {
+    let (size, error) = (value.abs(), 1e-3 * step.min(1.0));
+    let sign = if value < -error { "−" } else { "" };
+    let places = (-(1.001 * step).log10().floor()).clamp(0.0, 15.0) as usize;
+    let digits = if size >= 1e9 || (error..1e-4).contains(&size) {
+        shown(size).text
+    } else if (size - size.round()).abs() < error {
+        grouped(size.round() as usize)
+    } else {
+        let fraction = format!("{:.places$}", size.fract());
+        grouped(size as usize) + &fraction[1..]
+    };
+    format!("{sign}{digits}")
+}
+
 pub fn bin(range: &RangeInclusive<u64>, share: f64) -> String {
     if range.start() == range.end() {
         format!("{}: {}", whole(*range.start()), number(share))
@@ -37,8 +53,8 @@ pub fn bin(range: &RangeInclusive<u64>, share: f64) -> String {
 
 pub fn axis(bin: &RangeInclusive<u64>) -> String {
     match bin.end() - bin.start() + 1 {
-        1 => "length".into(),
-        width => format!("length, {} to a bar", whole(width)),
+        1 => "Length".into(),
+        width => format!("Length, {} to a bar", whole(width)),
     }
 }
 

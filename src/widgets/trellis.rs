@@ -82,7 +82,8 @@ pub struct TrellisProps {
 }
 
 impl Window {
-    fn origin(&self) -> usize {
+    /// The slot whose left edge has an x of 0.
+    pub fn origin(&self) -> usize {
         self.slots.start - self.slots.start % ORIGIN_STRIDE
     }
 

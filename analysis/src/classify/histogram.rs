@@ -69,13 +69,4 @@ impl Histogram {
     pub fn ends(&self) -> (f64, f64) {
         (self.bins.first().map_or(0.0, |bin| bin.low), self.bins.last().map_or(1.0, |bin| bin.high))
     }
-
-    /// Round scores to mark on its axis, of which there are at most `most` + 1.
-    pub fn ticks(&self, most: usize) -> Vec<f64> {
-        let (low, high) = self.ends();
-        let step = round_width((high - low) / most.clamp(1, 1_000) as f64);
-        ((low / step).ceil() as i64..=(high / step).floor() as i64)
-            .map(|number| number as f64 * step)
-            .collect()
-    }
 }

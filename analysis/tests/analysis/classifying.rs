@@ -66,7 +66,6 @@ fn bins_above_a_threshold_hold_the_positive_calls() {
         counts[4..].iter().map(|count| count.1).sum::<usize>(),
         set.errors_at(0.0).false_positives
     );
-    assert_eq!(histogram.ticks(5), [-4.0, -2.0, 0.0, 2.0, 4.0]);
 }
 
 #[test]

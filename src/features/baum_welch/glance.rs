@@ -10,11 +10,19 @@ use yew::prelude::*;
 use super::scene::SceneProps;
 use super::text;
 use crate::jobs::use_job;
+use crate::widgets::chart::{Axis, FittedChart, Mark, Point, Scale, Series};
 use crate::widgets::pager::pager;
 use crate::widgets::palette::pool_style;
 
 const POSITIONS: usize = 300;
 const MOST_CURVES: usize = 4;
+/// The bars of the true path are under the curves, between these heights.
+const TRUTH: [f64; 2] = [-0.14, -0.05];
+
+/// The left and the right end of a position, at two heights.
+fn ends(position: usize, [left, right]: [f64; 2]) -> [Point; 2] {
+    [(position as f64 - 0.5, left), (position as f64 + 0.5, right)]
+}
 
 #[component]
 pub fn GlancePlot(SceneProps { scene, children }: &SceneProps) -> Html {
@@ -44,11 +52,10 @@ pub fn GlancePlot(SceneProps { scene, children }: &SceneProps) -> Html {
     let positions = glance.as_ref().map_or(1..1, |glance| glance.positions.clone());
     let curve = |&(index, pool): &(usize, &Pool)| {
         let values = glance.iter().flat_map(|glance| &glance.posteriors[index]);
-        let steps: String = values
-            .enumerate()
-            .map(|(x, value)| format!("V{:.1}H{}", 100.0 * (1.0 - value), x + 1))
-            .collect();
-        html! { <path style={pool_style(draft, pool)} d={format!("M0,100{steps}V100")} /> }
+        let steps = positions.clone().zip(values).flat_map(|(at, &value)| ends(at, [value; 2]));
+        let steps: Vec<Point> = steps.collect();
+        Series::new("curve", vec![Mark::Area(steps.clone()), Mark::line(steps)])
+            .with_style(pool_style(draft, pool))
     };
     let words = shown.iter().map(|&(index, pool)| {
         let values = glance.iter().flat_map(|glance| &glance.posteriors[index]);
@@ -61,13 +68,13 @@ pub fn GlancePlot(SceneProps { scene, children }: &SceneProps) -> Html {
             path.get(own.range.start + position - 1)
                 .is_some_and(|state| pool.states.contains(state))
         };
-        let marks: String = positions
-            .clone()
-            .filter(is_in)
-            .map(|position| format!("M{},104h1v8h-1z", position - positions.start))
-            .collect();
-        html! { <path class="truth" d={marks} /> }
+        let bars = positions.clone().filter(is_in).map(|position| ends(position, TRUTH));
+        Series::new("truth", vec![Mark::Tiles(bars.collect())])
     });
+    let series: Vec<Series> = shown.iter().map(curve).chain(truth.clone()).collect();
+    let x = Axis::new(Scale::WHOLE, positions.start as f64 - 0.5, positions.end as f64 - 0.5);
+    let y = Axis::new(Scale::Linear, if truth.is_some() { TRUTH[0] } else { 0.0 }, 1.0);
+    let y = y.with_grid().with_most_ticks(3);
     let turn = |text, label, to| {
         pager(text, label, to, scene.on(|training, first| training.first_column = first))
     };
@@ -83,12 +90,7 @@ pub fn GlancePlot(SceneProps { scene, children }: &SceneProps) -> Html {
                     </span>
                 }
             </header>
-            <div class="plot-area glance">
-                <svg role="img" aria-label="The posterior" aria-description={words} preserveAspectRatio="none" viewBox={format!("0 -2 {} {}", positions.len().max(1), if truth.is_some() { 114 } else { 104 })}>
-                    <rect width="100%" height="100" /><line x2="100%" y1="50" y2="50" />
-                    { for shown.iter().map(curve) }{ truth.clone() }
-                </svg>
-            </div>
+            <FittedChart class="plot-area glance" {x} {y} {series} label={text::GLANCE_CHART} description={words} />
             <p class="caption">
                 { (all.len() > 1).then(|| format!("{}: ", shortened(&own.name, 24))) }
                 { (!positions.is_empty()).then(|| format!("Positions {}", written_range(&(positions.start - 1..positions.end - 1)))) }

@@ -95,7 +95,7 @@ fn runs_card(scene: &Scene, status: Html) -> Html {
     html! {
         <section class="card runs" aria-label="Runs" aria-busy={scene.is_stale.to_string()}>
             <div class="plots">
-                <chart::Chart scene={scene.clone()} />
+                <chart::LikelihoodChart scene={scene.clone()} />
                 if settings.training.shows_surface {
                     <surface::SurfacePlot scene={scene.clone()}>{ tabs }</surface::SurfacePlot>
                 } else {

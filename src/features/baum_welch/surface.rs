@@ -3,14 +3,17 @@
 use std::rc::Rc;
 
 use trellis_engine::model::{Node, Parameter};
-use trellis_engine::train::{Round, Surface};
+use trellis_engine::train::{Round, Run, Surface};
+use trellis_state::shared::Shared;
 use trellis_worker::tasks::MapSurface;
 use yew::prelude::*;
 
-use super::chart::method_style;
+use super::chart::run_series;
 use super::scene::{Runs, SceneProps};
 use super::text;
+use crate::browser::viewport::use_viewport;
 use crate::jobs::{Stage, status, use_job};
+use crate::widgets::chart::{Axis, Chart, ChartView, Frame, Mark, Point, Series};
 use crate::widgets::choice::Choice;
 
 const SHADES: usize = 14;
@@ -32,17 +35,23 @@ fn axes(runs: &Runs, names: &[Option<String>; 2]) -> Option<[Parameter; 2]> {
     ])
 }
 
-/// One path for each shade. The bands narrow towards the top, which is where the runs end.
-fn shading(surface: &Surface) -> Html {
-    let (size, mut paths) = (surface.size, vec![String::new(); SHADES]);
+/// One series for each shade. The bands narrow towards the top, which is where the runs end.
+fn shading(surface: &Surface) -> Vec<Series> {
+    let (size, mut bands) = (surface.size, vec![Vec::new(); SHADES]);
+    let corner =
+        |column: usize, row: usize| (column as f64 / size as f64, row as f64 / size as f64);
     for (cell, rank) in surface.ranks().into_iter().enumerate() {
         if let Some(rank) = rank {
-            paths[((1.0 - (1.0 - rank).sqrt()) * SHADES as f64) as usize] +=
-                &format!("M{},{}h1v1h-1z", cell % size, size - 1 - cell / size);
+            let (column, row) = (cell % size, cell / size);
+            bands[((1.0 - (1.0 - rank).sqrt()) * SHADES as f64) as usize]
+                .push([corner(column, row), corner(column + 1, row + 1)]);
         }
     }
-    let bands = paths.into_iter().enumerate().map(|(shade, d)| html! { <path {d} opacity={format!("{:.2}", 0.06 + 0.6 * shade as f64 / SHADES as f64)} /> });
-    html! { <g class="shades" transform={format!("scale({})", 100.0 / size as f64)}>{ for bands }</g> }
+    let band = |(shade, tiles)| {
+        let style = format!("opacity:{:.2}", 0.06 + 0.6 * shade as f64 / SHADES as f64);
+        Series::new("shade", vec![Mark::Tiles(tiles)]).with_style(style)
+    };
+    bands.into_iter().enumerate().map(band).collect()
 }
 
 #[component]
@@ -55,20 +64,18 @@ pub fn SurfacePlot(SceneProps { scene, children }: &SceneProps) -> Html {
         axes,
     });
     let job = use_job(task, 0, None);
-    let shades = use_memo(job.output().cloned(), |surface| {
-        surface.as_deref().map(shading).unwrap_or_default()
-    });
     let indices = axes.and_then(|[x, y]| Some([estimator.index(x)?, estimator.index(y)?]));
-    let spot = move |round: &Round| {
-        indices
-            .map_or([0.0; 2], |[x, y]| [100.0 * round.values[x], 100.0 * (1.0 - round.values[y])])
+    let spot = move |round: &Round| -> Point {
+        indices.map_or((0.0, 0.0), |[x, y]| (round.values[x], round.values[y]))
     };
-    let trails = use_memo((runs.clone(), scene.run_index(), indices), |(runs, chosen, _)| {
-        let trails = runs.trained.runs.iter().enumerate().map(|(index, run)| {
-            let points: String = run.rounds().iter().map(spot).map(|[x, y]| format!("{x:.2},{y:.2} ")).collect();
-            html! { <g class={classes!("run", (index == *chosen).then_some("chosen"))} style={method_style(run.plan.method)}><polyline {points} />{ dot(spot(run.last()), "end") }</g> }
-        });
-        trails.collect::<Html>()
+    let trail = |run: &Run| {
+        let line = Mark::line(run.rounds().iter().map(spot).collect());
+        vec![line, Mark::Dots(vec![spot(run.last())], 3.5)]
+    };
+    let inputs = (job.output().cloned(), runs.clone(), scene.run_index(), indices);
+    let series = use_memo(inputs, |(surface, runs, chosen, _)| {
+        let shades = surface.as_deref().map(shading).unwrap_or_default();
+        Shared::new([shades, run_series(&runs.trained.runs, *chosen, &trail)].concat())
     });
     let Some(axes) = axes else {
         return html! { <div class="plot-half"><header>{ children.clone() }</header><p class="caption">{ text::TOO_FEW_AXES }</p></div> };
@@ -96,19 +103,38 @@ pub fn SurfacePlot(SceneProps { scene, children }: &SceneProps) -> Html {
     html! {
         <div class="plot-half" data-figure="Likelihood surface">
             <header>{ children.clone() }{ choice(0, "Across") }{ choice(1, "Up") }</header>
-            <div class="plot-area surface">
-                <svg role="img" aria-label="The likelihood surface" aria-description={words} preserveAspectRatio="none" viewBox="0 0 100 100">
-                    { (*shades).clone() }{ (*trails).clone() }{ dot(spot(scene.shown()), "here") }
-                </svg>
-                <span class="origin">{ "0" }</span><span class="across">{ "1" }</span><span class="up">{ "1" }</span>
+            <Map series={&*series} here={spot(scene.shown())} description={words}>
                 if job.stage != Stage::Done { { status(&job) } }
-            </div>
+            </Map>
             <p class="caption" title={text::SURFACE_ABOUT}>{ extremes.map(text::surface_scale) }</p>
         </div>
     }
 }
 
-/// A line without length, whose round cap stays round however the plot is stretched.
-fn dot([x, y]: [f64; 2], class: &'static str) -> Html {
-    html! { <path {class} d={format!("M{x:.2},{y:.2}h0")} /> }
+#[derive(PartialEq, Properties)]
+struct MapProps {
+    series: Shared<Vec<Series>>,
+    /// The round on show.
+    here: Point,
+    description: AttrValue,
+    children: Html,
+}
+
+#[component]
+fn Map(MapProps { series, here, description, children }: &MapProps) -> Html {
+    let area = use_node_ref();
+    let size = use_viewport(&area).get().size();
+    let chart = use_memo((series.clone(), size), |(series, size)| Chart {
+        frame: Frame::new(*size, Axis::probability(), Axis::probability()),
+        series: series.to_vec(),
+    });
+    let (x, y) = chart.frame.pixel(*here);
+    html! {
+        <div ref={area} class="plot-area surface">
+            <ChartView {chart} label={text::SURFACE_CHART} {description}>
+                <circle class="here" cx={x.to_string()} cy={y.to_string()} r="5.5" />
+            </ChartView>
+            { children.clone() }
+        </div>
+    }
 }

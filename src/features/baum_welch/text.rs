@@ -196,3 +196,8 @@ pub fn comparison(draft: &Draft, matching: &Matching) -> Wording {
     });
     wording("What was learnt, against your model", parts + &furthest.unwrap_or_default())
 }
+
+pub const ROUND_AXIS: &str = "Round";
+pub const LIKELIHOOD_CHART: &str = "The likelihood, round by round";
+pub const SURFACE_CHART: &str = "The likelihood surface";
+pub const GLANCE_CHART: &str = "The posterior";

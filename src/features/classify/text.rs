@@ -158,3 +158,5 @@ pub fn member(header: &str, index: usize) -> String {
 }
 
 pub const ROC: &str = "Move the threshold to hear the errors at each point of the curve.";
+pub const FALSE_POSITIVE_RATE: &str = "False positive rate";
+pub const TRUE_POSITIVE_RATE: &str = "True positive rate";

@@ -3,10 +3,10 @@ use trellis_state::shared::Shared;
 use trellis_state::workspace::examples::Example;
 use trellis_state::workspace::{Action, Screen, Setting, Workspace};
 
-use super::diagram::{Drawing, hex};
+use super::diagram::Drawing;
 use super::file::Form;
 use super::offers::{Item, Source};
-use crate::widgets::palette::{COLOURS, colour_variable};
+use crate::widgets::palette::{COLOURS, colour_variable, hex};
 
 fn source(actions: impl IntoIterator<Item = Action>) -> Source {
     let mut workspace = Workspace::default();

@@ -39,6 +39,7 @@ pub const ONE_SEQUENCE: &str = "Open or paste a FASTA file to rank many sequence
 pub const NOTHING_POSSIBLE: &str = "No sequence has a score: each is empty, or has no path through the profile. \
     Open a FASTA file, or build the profile with pseudocounts.";
 pub const NO_PATH: &str = "This sequence is empty, or no path through the profile can emit it.";
+pub const SCORE_CHART: &str = "Score against length";
 pub const SCORE_AXIS: &str = "Log-odds in bits (log scale)";
 pub const ABOVE: &str = "Above the threshold";
 pub const BELOW: &str = "Not above";

@@ -14,6 +14,8 @@ use crate::features::training::text::signed;
 pub const RIMS: &str = "A rim shows what its state emits:";
 pub const FAVOURITES: &str = "The letter is what it emits most above the average.";
 pub const SCORE_CHART: &str = "The score, where higher is better";
+pub const STEP_AXIS: &str = "Step";
+pub const DISTANCE_AXIS: &str = "Distance";
 pub const ECHO_CHART: &str = "Echo: P(same symbol) above chance";
 pub const FORWARD: &str = "The forward algorithm gives ln P(x) for each sequence, and these are added. Use this model to see its tables.";
 pub const COUNTED_ROWS: &str = "A row with n choices, taken c times each and C times in all, adds ln((n − 1)! Π c! / (C + n − 1)!). That averages over all the probabilities it could have. A row with one choice adds 0.";

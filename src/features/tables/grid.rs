@@ -64,6 +64,11 @@ impl Grid {
         column.saturating_sub(self.first_column)
     }
 
+    /// Where a slot begins on an axis that has each column's number at its middle.
+    pub fn left_edge(&self, slot: usize) -> f64 {
+        (slot + self.first_column) as f64 - 0.5
+    }
+
     /// The positions of the sequence that some slots show.
     pub fn positions(&self, slots: &Range<usize>) -> RangeInclusive<usize> {
         (slots.start + self.first_column).max(1)

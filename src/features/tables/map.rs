@@ -8,7 +8,7 @@ use trellis_state::workspace::{Action, Move, Plot};
 use trellis_teaching::present::{Format, NumberView};
 use yew::prelude::*;
 
-use super::tracks::{plotted, twins};
+use super::posterior::{plotted, twins};
 use crate::browser::callbacks::FilterMap;
 use crate::browser::events::target_value;
 use crate::widgets::overview::{Map, Overview};

@@ -9,6 +9,7 @@ mod map;
 mod notes;
 mod paths;
 mod pinned;
+mod posterior;
 mod profile;
 mod scene;
 mod summary;
@@ -39,7 +40,7 @@ use crate::widgets::text as widgets_text;
 use crate::widgets::transport::{Control, Transport};
 use crate::widgets::try_cell::use_trying;
 
-pub use self::tracks::plotted_curves;
+pub use self::posterior::Curve;
 
 #[derive(PartialEq, Properties)]
 pub struct TablesScreenProps {

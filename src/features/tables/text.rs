@@ -224,3 +224,6 @@ pub fn excerpt_results() -> Wording {
         "Only these columns are held, but each number is the one that the whole table has there. Click a cell to see where it comes from.",
     )
 }
+
+pub const POSTERIOR_OF: &str = "Posterior of";
+pub const POSTERIOR_PLOT: &str = "The posterior at each position";

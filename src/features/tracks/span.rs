@@ -4,6 +4,8 @@ use std::ops::Range;
 
 use trellis_engine::tracks::Columns;
 
+use crate::widgets::chart::whole_step;
+
 /// Zooming stops at this many positions.
 const LEAST_EXTENT: f64 = 12.0;
 /// A tile is up to five views wide, so this gives each pixel a column.
@@ -72,10 +74,9 @@ impl Span {
         Columns::covering(first..(first + 5 * half).min(self.length), TILE_COLUMNS)
     }
 
-    /// Round positions, counted from 1, of which at most `most` are in view.
+    /// Round positions, counted from 1, of which about `most` are in view.
     pub fn ticks(self, most: f64) -> impl Iterator<Item = usize> {
-        let steps = (0..9).flat_map(|power| [1, 2, 5].map(|digit| digit * 10usize.pow(power)));
-        let step = { steps }.find(|&step| step as f64 * most >= self.extent).unwrap_or(usize::MAX);
+        let step = whole_step(self.extent, most as usize);
         let range = self.range();
         ((range.start + 1).next_multiple_of(step)..=range.end).step_by(step)
     }

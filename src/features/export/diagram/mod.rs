@@ -4,7 +4,7 @@ mod dot;
 mod svg;
 mod tikz;
 
-use trellis_engine::model::{Colour, Draft, Node};
+use trellis_engine::model::{Draft, Node};
 use trellis_engine::pair::{PairModel, PairState};
 use trellis_state::text::shortened;
 
@@ -15,18 +15,11 @@ use crate::widgets::diagram::geometry::{Curve, Frame, Point};
 use crate::widgets::diagram::layout::{Layout, Shape};
 use crate::widgets::diagram::pair;
 use crate::widgets::diagram::routes::{label_size, label_text, labels, routes};
-use crate::widgets::palette::{COLOURS, colour_of};
+use crate::widgets::palette::{COLOURS, colour_of, hex};
 
 const NAME_CHARS: usize = 7;
 const HEAD: f64 = 8.0;
 const BUNDLE_HEAD: f64 = 12.0;
-
-/// A state's colour in the light theme.
-pub fn hex(colour: Colour) -> &'static str {
-    const SHADES: [&str; 8] =
-        ["4a5570", "a1308a", "6f6a12", "b02a48", "6a4ba8", "7a5443", "2d6a78", "33343b"];
-    SHADES[COLOURS.iter().position(|(known, _)| *known == colour).unwrap_or(0)]
-}
 
 struct State {
     name: String,
