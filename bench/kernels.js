@@ -48,7 +48,9 @@ export async function startWorker(page, address) {
   await page.goto(address);
   const start = () =>
     new Promise((resolve, reject) => {
-      const [script, wasm] = [".js", "_bg.wasm"].map((ending) => new URL(`trellis-bench${ending}`, location.href));
+      const [script, wasm] = [".js", "_bg.wasm"].map(
+        (ending) => new URL(`trellis-bench${ending}`, location.href),
+      );
       const source = `importScripts("${script}"); wasm_bindgen({ module_or_path: "${wasm}" }).then(() => postMessage(0));`;
       const worker = new Worker(URL.createObjectURL(new Blob([source], { type: "text/javascript" })));
       Object.assign(globalThis, { worker });

@@ -47,7 +47,9 @@ if (unknown) {
 const named = SUITES.filter(({ option }) => options.includes(option));
 
 const site = await serveSite();
-const kernels = await serveSite((request, response) => handler(request, response, { public: "target/bench" }));
+const kernels = await serveSite((request, response) =>
+  handler(request, response, { public: "target/bench" }),
+);
 const browser = await chromium.launch(launchOptions);
 try {
   if (!isJson) console.log(`Chromium ${browser.version()}; times in milliseconds`);

@@ -30,7 +30,10 @@ test("saved work that only names a large example comes back after a reload", asy
   await expect(app.field("Sequence")).toHaveValue("TTGACATATAAT");
 });
 
-test("an example that does not arrive leaves the work alone, and can be chosen again", async ({ app, page }) => {
+test("an example that does not arrive leaves the work alone, and can be chosen again", async ({
+  app,
+  page,
+}) => {
   await app.open("viterbi?example=casino&seq=1666");
   await page.route("**/Z69719.fa", (route) => route.abort());
   await app.field("Example").selectOption({ label: HUMAN });
