@@ -4,6 +4,7 @@ use trellis_state::workspace::{Action, Autosave, EMBEDDED, Notice, Reading, Scre
 use yew::prelude::*;
 
 use super::example_files::use_example_files;
+use super::notice::visit_bar;
 use crate::browser::storage::LocalStorage;
 use crate::browser::{address, assets};
 use crate::features::lessons::Lessons;
@@ -73,6 +74,7 @@ fn App(AppProps { fetch_failure }: &AppProps) -> Html {
     let screen =
         if reading == Some(&Reading::List) { Html::default() } else { view(&store, &send) };
     let lessons = reading.map(|_| html! { <Lessons store={&store} send={&send} /> });
+    let visit = (store.is_visiting() && store.show.is_none()).then(|| visit_bar(&send));
     let in_lesson = reading.and_then(Reading::name).map(|_| "in-lesson");
     html! {
         <div class={classes!("app", in_lesson, store.embedded.then_some("embedded"), present::root_classes(&store))}>
@@ -90,6 +92,7 @@ fn App(AppProps { fetch_failure }: &AppProps) -> Html {
             { screen }
             { present::planner(&store, &on_files, &send) }
             { status }
+            { visit.unwrap_or_default() }
             { notice }
             <Pointing />
             <KeyHelp />

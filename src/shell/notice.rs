@@ -34,3 +34,14 @@ pub fn matrix_answers(on_answer: &Callback<MatrixRole>) -> Html {
     let button = |(role, text): (MatrixRole, &'static str)| html! { <button class="small" onclick={on_answer.reform(move |_| role)}>{ text }</button> };
     text::MATRIX_ROLES.into_iter().map(button).collect()
 }
+
+/// Says that the model on the screen is not the user's own, and offers the way back.
+pub fn visit_bar(send: &Callback<Action>) -> Html {
+    html! {
+        <div class="banner note" role="status">
+            <span>{ text::VISITING }</span>
+            <button class="small" onclick={send.reform(|_| Action::KeepVisit)}>{ "Keep this model too" }</button>
+            <button class="small primary" onclick={send.reform(|_| Action::EndVisit)}>{ "Back to my model" }</button>
+        </div>
+    }
+}

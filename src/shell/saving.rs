@@ -100,12 +100,13 @@ impl Saving {
         let state = &mut *self.0.borrow_mut();
         (
             state.autosave.list(),
-            state.latest.as_ref().map(|latest| state.autosave.key(&latest.document, None)),
+            state.latest.as_ref().map(|latest| state.autosave.key(&latest.own().document, None)),
         )
     }
 
     pub fn open(&self, key: u64) -> Option<Action> {
-        self.0.borrow().autosave.load(key).map(restoring)
+        let loaded = self.0.borrow().autosave.load(key)?;
+        Some(restoring(loaded.map(|scene| scene.own())))
     }
 
     pub fn files_in_use(&self) -> Vec<String> {
@@ -126,7 +127,7 @@ impl Saving {
         if owns_entry {
             let fragment =
                 state.reading.as_ref().map_or_else(|| latest.address(), Reading::address);
-            address::replace(state.autosave.key(&latest.document, None), Some(&fragment));
+            address::replace(state.autosave.key(&latest.own().document, None), Some(&fragment));
         }
         let had_failed = std::mem::replace(&mut state.has_failed, saved.is_err());
         let notice = match saved {
@@ -144,7 +145,7 @@ impl Saving {
     /// Another model or another tab is a new entry of the history. Anything else amends the entry.
     /// An embedded view is a guest in someone else's page, and leaves no trace. Nor does a presentation.
     pub fn follow(&self, workspace: &Workspace) {
-        let (snapshot, arrival) = (workspace.snapshot(), self.0.borrow_mut().arrival.take());
+        let (snapshot, arrival) = (workspace.saved(), self.0.borrow_mut().arrival.take());
         let reading = workspace.reading.as_ref();
         let is_same_reading = self.0.borrow().reading.as_ref() == reading;
         if workspace.embedded
@@ -165,7 +166,7 @@ impl Saving {
             self.flush(true);
         }
         let (this, mut state) = (self.clone(), self.0.borrow_mut());
-        let key = state.autosave.key(&snapshot.document, arrival.flatten());
+        let key = state.autosave.key(&snapshot.own().document, arrival.flatten());
         match arrival {
             // The address stays as it was typed, so that a faulty one can be corrected.
             Some(_) => address::replace(key, None),
@@ -197,7 +198,10 @@ impl Saving {
         let state = &mut *borrowed;
         let is_open = key.is_some()
             && key
-                == state.latest.as_ref().map(|latest| state.autosave.key(&latest.document, None));
+                == state
+                    .latest
+                    .as_ref()
+                    .map(|latest| state.autosave.key(&latest.own().document, None));
         let place = place_of(&link).unwrap_or(Setting::Tab(Tab::Viterbi));
         let action = match key.and_then(|key| state.autosave.load(key)) {
             _ if is_open => Action::Set(place),
@@ -237,7 +241,7 @@ pub fn use_saving(saving: &Saving, send: &Callback<Action>) {
             let is_overtaken = state
                 .latest
                 .as_ref()
-                .is_some_and(|latest| state.autosave.was_overwritten(&latest.document));
+                .is_some_and(|latest| state.autosave.was_overwritten(&latest.own().document));
             drop(state);
             if is_overtaken {
                 saving.0.borrow_mut().is_pending = true;

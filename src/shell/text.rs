@@ -87,3 +87,5 @@ pub const TOO_LARGE_FOR_LINK: &str =
 pub const NOT_REOPENED: &str = "Trellis stopped on the last scene, so it has opened the casino in its place. Your own work is under My models.";
 pub const PASTED: &str = "Pasted text";
 pub const FILE_NOT_SHARED: &str = "A link does not hold your sequence or annotation file. Send the file with it: whoever opens the link is asked for it.";
+
+pub const VISITING: &str = "You are looking at a model from Train. Your own is kept as it was.";

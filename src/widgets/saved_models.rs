@@ -15,7 +15,7 @@ pub fn saved_models(alphabet: &Alphabet) -> Vec<Candidate> {
         .list()
         .into_iter()
         .take(SAVED_OFFERED)
-        .filter_map(|kept| Some(autosave.load(kept.key)?.ok()?.document.draft));
+        .filter_map(|kept| Some(autosave.load(kept.key)?.ok()?.own().document.draft));
     drafts
         .filter(|draft| draft.alphabet() == alphabet)
         .map(|draft| Candidate::Saved(write_model(&draft).into()))

@@ -197,7 +197,7 @@ fn ModelPanel(props: &ModelPanelProps) -> Html {
             if let Some(selection) = editor.selection {
                 <Inspector {draft} {selection} on_edit={&editor.on_edit} on_finish={&editor.on_finish} on_select={&editor.on_select} />
             }
-            <RowNotes {draft} {flaws} {send} hint={example.filter(|_| editor.selection.is_none() && !wide && shown != Page::Explore).map(|example| example.hint.as_str())} />
+            <RowNotes {draft} {flaws} {send} hint={props.document.hint().filter(|_| editor.selection.is_none() && !wide && shown != Page::Explore)} />
         </aside>
     }
 }

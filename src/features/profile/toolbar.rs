@@ -113,7 +113,11 @@ fn guide(store: &Workspace, built: &Built, recipe: &Recipe, send: &Callback<Acti
     let document = &store.document;
     let noun =
         built.build.as_ref().map_or_else(|_| document.draft.noun(), |build| build.draft().noun());
-    let other = if document.alignment.is_some() {
+    let on_use = send.reform({
+        let recipe = recipe.clone();
+        move |_| Action::UseProfile(recipe.clone())
+    });
+    let other = if document.draft.name() == Some(&recipe.name) {
         text::edited_model()
     } else {
         text::other_model(document.title())
@@ -128,7 +132,7 @@ fn guide(store: &Workspace, built: &Built, recipe: &Recipe, send: &Callback<Acti
                 }
             </p>
             if built.build.is_ok() && !store.uses_profile() {
-                <p>{ other }{ " " }<button class="small" onclick={changing(recipe, send, |_, _| ())}>{ "Use this profile" }</button></p>
+                <p>{ other }{ " " }<button class="small" onclick={on_use}>{ "Use this profile" }</button></p>
             }
         </div>
     }

@@ -47,7 +47,7 @@ pub fn panel(
                     if let Some(onclick) = on_use { <button class="primary" {onclick}>{ "Use this model" }</button> }
                     <button onclick={on_edit}>{ "Edit your own" }</button>
                 </div>
-                if let Some(example) = example { <p class="caption">{ &example.hint }</p> }
+                if let Some(hint) = example.and(document.hint()) { <p class="caption">{ hint }</p> }
             </aside>
         }
     }

@@ -79,6 +79,12 @@ fn as_records(text: &str) -> String {
     (1..).zip(lines).map(|(number, line)| format!(">Line{number}\n{line}\n")).collect()
 }
 
+/// The lines as they were typed, so that one more is a sequence too, and not the end of the last.
+fn as_typed(records: &str) -> String {
+    let lines = records.lines().skip(1).step_by(2).collect::<Vec<_>>().join("\n");
+    if as_records(&lines) == records { lines + "\n" } else { records.into() }
+}
+
 /// It sends one action, which also closes it.
 #[component]
 fn Typing(ViewProps { store, send }: &ViewProps) -> Html {
@@ -87,7 +93,7 @@ fn Typing(ViewProps { store, send }: &ViewProps) -> Html {
         area.cast::<HtmlTextAreaElement>()
             .into_iter()
             .filter(|_| text.len() <= EDITABLE_BYTES)
-            .for_each(|area| area.set_value(text));
+            .for_each(|area| area.set_value(&as_typed(text)));
     });
     let onclick = send.filter_map({
         let area = area.clone();

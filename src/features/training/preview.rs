@@ -77,8 +77,8 @@ pub fn Preview(
                     <button class="primary" onclick={on_use.reform(|_| ())}>{ "Use this model" }</button>
                     <button onclick={on_edit.reform(|_| ())}>{ "Edit your own" }</button>
                 </div>
-                if let Some(example) = document.example.filter(|example| example.screen.is_some_and(|screen| screen == store.settings.screen)) {
-                    <p class="caption">{ &example.hint }</p>
+                if let Some(hint) = document.hint().filter(|_| document.example.is_some_and(|example| example.screen == Some(store.settings.screen))) {
+                    <p class="caption">{ hint }</p>
                 }
             </aside>
         }

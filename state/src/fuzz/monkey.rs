@@ -10,6 +10,7 @@ use trellis_teaching::present::{Format, Formulas, Notation};
 
 use super::dice::Dice;
 use super::samples;
+use crate::workspace::autosave_tests::{Memory, Window};
 use crate::workspace::examples::Example;
 use crate::workspace::{names, *};
 
@@ -50,6 +51,12 @@ struct Monkey {
 }
 
 impl Monkey {
+    fn new(seed: u64) -> Self {
+        let files =
+            [samples::matrices(), samples::alignments(), samples::sequences(), samples::models()];
+        Self { dice: Dice::new(seed), examples: samples::small_examples(), files: files.concat() }
+    }
+
     fn probability(&mut self) -> Probability {
         self.dice
             .pick(["0", "0", "1", "1/2", "1/3", "0.1", "0.999", "1e-300", "1e-900"])
@@ -118,7 +125,7 @@ impl Monkey {
             [Move::Next, Move::Back, Move::NextColumn, Move::BackColumn, Move::Reset, Move::Finish];
         let (seed, example) =
             (self.dice.below(1000) as u64, self.dice.pick(&self.examples).name.clone());
-        match self.dice.below(44) {
+        match self.dice.below(52) {
             0..10 => Action::Edit(self.edit(draft)),
             10..16 => Action::Set(self.setting()),
             16..19 => Action::Move(self.dice.pick(moves)),
@@ -156,17 +163,97 @@ impl Monkey {
                 self.probability(),
             )])),
             42 => Action::VisitTrial(Rc::clone(draft), self.name()),
+            43 => self.dice.pick([Action::EndVisit, Action::KeepVisit]),
+            44 | 45 => {
+                let (recipe, threshold) = (workspace.recipe(), self.dice.pick([0.0, 0.3, 1.0]));
+                let recipe = Recipe { threshold, ..recipe };
+                self.dice.pick([
+                    Action::BuildProfile(recipe.clone()),
+                    Action::UseProfile(recipe.clone()),
+                    Action::DecodeRow(recipe, 1),
+                ])
+            }
+            46 => {
+                let state = Node::State(self.dice.pick(draft.state_ids()));
+                let mut rules = workspace.settings.rules.with_locks(
+                    draft,
+                    |each| each.node() == state,
+                    self.dice.flip(),
+                );
+                let names = draft.state_ids().take(2).map(|each| draft.state(each).name().into());
+                rules.ties = vec![(TiedRow::Emissions, names.collect())];
+                Action::Set(Setting::Rules(rules))
+            }
+            47 => {
+                Action::EditPair(PairEdit::Type(PairText::X, self.dice.pick(["GG", "ACGT"]).into()))
+            }
+            48 => {
+                let training =
+                    Training { simulated: [2, 5], seed, ..workspace.settings.training.clone() };
+                self.dice
+                    .pick([Action::Set(Setting::Training(training)), Action::SimulateSet { seed }])
+            }
+            49 => Action::NewModel(Rc::new(self.dice.pick(&self.examples).draft())),
             _ => Action::UseTrained { draft: Rc::clone(draft), has_same_states: self.dice.flip() },
         }
     }
 }
 
+/// `apply` itself checks that each action changes only the parts that it names.
+#[test]
+fn every_action_is_undone_exactly_and_survives_saving() {
+    let (mut monkey, mut steps) = (Monkey::new(13), 0);
+    for _ in 0..BOUTS / 2 * super::effort() {
+        let mut window = Window::new(&Memory::default());
+        for _ in 0..BOUT / 2 {
+            let (before, action) = (window.0.saved(), monkey.action(&window.0));
+            // These lead out of the work, or along its history.
+            if matches!(action, Action::Present(_) | Action::Undo | Action::Redo) {
+                continue;
+            }
+            println!("{action:?}");
+            window.act(Action::FinishTyping);
+            let entries = window.1.list();
+            let load = |window: &Window, key| window.1.load(key).unwrap().unwrap();
+            let stored: Vec<_> =
+                entries.iter().take(2).map(|entry| load(&window, entry.key)).collect();
+            window.act(action);
+            let after = window.0.saved();
+
+            let mut copied = before.clone();
+            Parts::ALL.copy(&after, &mut copied);
+            assert_eq!(copied, after, "a field belongs to no part");
+            if Parts::between(&before, &after).meets(Parts::WORK) {
+                let mut travelling = window.0.clone();
+                for (action, expected) in [(Action::Undo, &before), (Action::Redo, &after)] {
+                    travelling.apply(action);
+                    assert_eq!(Parts::between(&travelling.saved(), expected).names(), [""; 0]);
+                }
+                steps += 1;
+            }
+            let read = Snapshot::read(&after.write()).unwrap();
+            let lost = |one: &Snapshot, other: &Snapshot| {
+                (Parts::between(one, other) - Parts::ENTRY - Parts::VISIT).names()
+            };
+            assert_eq!(lost(&read, &after), [""; 0]);
+            assert_eq!(lost(&read.own(), &after.own()), [""; 0]);
+            if after.document.id != before.document.id {
+                for (entry, scene) in entries.iter().zip(stored) {
+                    assert_eq!(
+                        load(&window, entry.key),
+                        scene,
+                        "a new entry has changed an old one"
+                    );
+                }
+            }
+        }
+    }
+    assert!(steps > 500, "only {steps} actions changed the work");
+}
+
 #[test]
 fn ten_thousand_actions_break_nothing_and_can_all_be_undone() {
-    let files =
-        [samples::matrices(), samples::alignments(), samples::sequences(), samples::models()]
-            .concat();
-    let mut monkey = Monkey { dice: Dice::new(8), examples: samples::small_examples(), files };
+    let mut monkey = Monkey::new(8);
     let (mut workspace, mut undone) = (Workspace::default(), 0);
     for _ in 0..BOUTS * super::effort() {
         workspace.forget_history();

@@ -53,11 +53,17 @@ pub enum Action {
         draft: Rc<Draft>,
         has_same_states: bool,
     },
-    /// Makes the profile of an alignment the model.
+    /// Changes the alignment. The model follows if it is that alignment's profile.
     BuildProfile(super::Recipe),
+    /// Makes the profile of an alignment the model.
+    UseProfile(super::Recipe),
     /// The same, and opens one of its rows in Tables.
     DecodeRow(super::Recipe, usize),
     Visit(Visit),
+    /// Goes back to the user's own model.
+    EndVisit,
+    /// Makes the visited model one of the user's own.
+    KeepVisit,
     /// Simulates sequences that each have a copy of this text, from a seed.
     PlantMotif(String, u64),
     /// Opens a counted model and a new sequence in Tables.

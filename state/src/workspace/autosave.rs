@@ -106,11 +106,14 @@ impl<S: Storage> Autosave<S> {
 
     /// Saves a scene if it is the user's work. Answers with anything that they should be told.
     pub fn save(&mut self, snapshot: &Snapshot) -> Result<Option<&'static str>, String> {
-        let document = &snapshot.document;
+        let own = snapshot.own();
+        let document = &own.document;
         let key = self.key(document, None);
         let stored = self.stamp(key);
         let Some(slot) = self.slots.get_mut(&document.id) else { return Ok(None) };
-        let is_changed = slot.unchanged.as_ref() != Some(document);
+        let is_same =
+            |known: &Document| Document { origin: document.origin, ..known.clone() } == *document;
+        let is_changed = !slot.unchanged.as_ref().is_some_and(is_same);
         let is_overtaken = stored.is_some_and(|(revision, _)| Some(revision) != slot.revision);
         let (revision, saved_at) = match stored {
             _ if is_changed || (is_overtaken && slot.wrote) => {
@@ -122,10 +125,12 @@ impl<S: Storage> Autosave<S> {
         let key = if is_overtaken { self.storage.unique() } else { slot.key };
 
         let is_whole = document.sequence.len() <= SEQUENCE_BYTES;
-        let scene = if is_whole {
+        let scene = if is_whole && snapshot.document.sequence.len() <= SEQUENCE_BYTES {
             snapshot.write()
+        } else if is_whole {
+            own.write()
         } else {
-            Snapshot { document: document.with_sequence(""), ..snapshot.clone() }.write()
+            Snapshot { document: document.with_sequence(""), ..own.clone() }.write()
         };
         let scene = RawValue::from_string(scene).map_err(|error| error.to_string())?;
         let entry = Entry {
@@ -139,12 +144,12 @@ impl<S: Storage> Autosave<S> {
             .put(&name(key), &serde_json::to_string(&entry).map_err(|error| error.to_string())?)?;
         let is_new_sequence =
             slot.unchanged.as_ref().is_none_or(|before| before.sequence != document.sequence);
-        *slot = Slot {
-            key,
-            revision: Some(revision),
-            unchanged: Some(document.clone()),
-            wrote: slot.wrote || is_changed,
-        };
+        (slot.key, slot.wrote) = (key, slot.wrote || is_changed);
+        // An entry that has been opened twice has two slots, and Undo can lead from one to the other.
+        for (&id, slot) in self.slots.iter_mut().filter(|(_, slot)| slot.key == key) {
+            slot.revision = Some(revision);
+            slot.unchanged = Some(Document { id, ..document.clone() });
+        }
         Ok(is_overtaken
             .then_some(notices::SAVED_APART)
             .or((!is_whole && is_new_sequence).then_some(notices::SEQUENCE_NOT_SAVED)))
@@ -158,7 +163,7 @@ impl<S: Storage> Autosave<S> {
                 .map_err(|error| notices::damaged_scene(&error))
                 .and_then(|entry| {
                     let mut snapshot = Snapshot::read(entry.scene.get())?;
-                    snapshot.document.origin = Origin::Saved { key, revision: entry.revision };
+                    snapshot.set_entry(0, Origin::Saved { key, revision: entry.revision });
                     Ok(snapshot)
                 }),
         )

@@ -44,32 +44,32 @@ impl Storage for Memory {
 }
 
 /// A browser tab, which saves after every action.
-struct Window(Workspace, Autosave<Memory>);
+pub(crate) struct Window(pub Workspace, pub Autosave<Memory>);
 
 impl Window {
-    fn new(memory: &Memory) -> Self {
+    pub fn new(memory: &Memory) -> Self {
         let mut window = Self(Workspace::default(), Autosave::new(memory.clone()));
         window.act(Action::FinishTyping);
         window
     }
 
-    fn act(&mut self, action: Action) -> Option<&'static str> {
+    pub fn act(&mut self, action: Action) -> Option<&'static str> {
         self.0.apply(action);
-        self.1.save(&self.0.snapshot()).unwrap()
+        self.1.save(&self.0.saved()).unwrap()
     }
 
-    fn open_latest(&mut self) {
+    pub fn open_latest(&mut self) {
         let snapshot = self.1.load(self.1.list()[0].key).unwrap().unwrap();
         self.act(Action::Restore(Box::new(snapshot)));
     }
 
     /// The chance of switching to the loaded die in each saved model, the latest first.
-    fn saved_switches(&self) -> Vec<String> {
+    pub fn saved_switches(&self) -> Vec<String> {
         let drafts = self
             .1
             .list()
             .into_iter()
-            .map(|kept| self.1.load(kept.key).unwrap().unwrap().document.draft);
+            .map(|kept| self.1.load(kept.key).unwrap().unwrap().own().document.draft);
         drafts
             .map(|draft| draft.transition(StateId(0).into(), StateId(1).into()).to_string())
             .collect()

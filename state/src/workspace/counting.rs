@@ -3,14 +3,11 @@
 use std::rc::Rc;
 
 use serde::{Deserialize, Serialize};
+use trellis_engine::formats::{Record, split_records};
 use trellis_engine::model::{Draft, Node, Parameter};
-use trellis_engine::train::Labels;
 
-use super::history::Field;
 use super::reducer::Outcome;
-use super::{
-    Cursor, Document, NamedRules, Notice, Origin, Screen, Setting, Tab, Workspace, notices,
-};
+use super::{Document, NamedRules, Screen, Workspace};
 
 /// A longer text is counted in the worker.
 const PAGE_BYTES: usize = 300_000;
@@ -42,20 +39,60 @@ impl Default for Counting {
     }
 }
 
-/// Paths go by name, so they have to follow a state to its new one.
-pub(super) fn renamed_paths(paths: &Rc<str>, before: &Draft, after: &Draft) -> Rc<str> {
-    let line =
-        |line: &str| Labels::read(line, before).map_or(line.into(), |labels| labels.write(after));
-    paths.lines().map(line).collect::<Vec<String>>().join("\n").into()
+/// A record's symbols as they were typed, without its header and its spaces.
+fn bodies(text: &str, draft: &Draft) -> Vec<(Option<String>, String)> {
+    let body = |record: &Record| {
+        let lines = record.text().lines().filter(|line| !line.trim_start().starts_with('>'));
+        (record.name().map(String::from), lines.flat_map(str::split_whitespace).collect())
+    };
+    split_records(text, draft.alphabet()).iter().map(body).collect()
+}
+
+/// Whether two texts are the same but for one stretch, which is the smaller part of each.
+fn is_edit_of(old: &str, new: &str) -> bool {
+    let same = |(old, new): &(u8, u8)| old == new;
+    let start = old.bytes().zip(new.bytes()).take_while(same).count();
+    let end = old.bytes().rev().zip(new.bytes().rev()).take_while(same).count();
+    2 * (start + end) > old.len().max(new.len())
 }
 
 impl Document {
-    /// Its paths outlast an edit of its sequences, as long as those stay as many.
+    /// A path stays with its sequence, wherever that moves among the others.
     pub(super) fn with_edited_sequence(&self, text: &str) -> Self {
-        let records = |text: &str| text.lines().filter(|line| line.starts_with('>')).count().max(1);
-        let stay =
-            self.file.is_none() && !text.is_empty() && records(text) == records(&self.sequence);
-        Self { paths: self.paths.clone().filter(|_| stay), ..self.with_sequence(text) }
+        let paths = self.paths.as_ref().filter(|_| self.file.is_none() && !text.is_empty());
+        let paths = paths.and_then(|paths| {
+            let (old, new) = (bodies(&self.sequence, &self.draft), bodies(text, &self.draft));
+            // A lone sequence is typed a key at a time.
+            if old.len() == 1 && new.len() == 1 {
+                return Some(Rc::clone(paths));
+            }
+            let mut left: Vec<_> = old.iter().zip(paths.lines()).collect();
+            let mut lines = vec![None; new.len()];
+            for is_exact in [true, false] {
+                for ((name, body), line) in
+                    new.iter().zip(&mut lines).filter(|(_, line)| line.is_none())
+                {
+                    let found = left.iter().position(|((old_name, old_body), _)| {
+                        if is_exact {
+                            old_body == body
+                        } else {
+                            old_name == name && is_edit_of(old_body, body)
+                        }
+                    });
+                    *line = found.map(|index| left.remove(index).1);
+                }
+            }
+            let lines: Vec<&str> = lines.into_iter().map(Option::unwrap_or_default).collect();
+            lines.iter().any(|line| !line.is_empty()).then(|| {
+                lines
+                    .join(
+                        "
+",
+                    )
+                    .into()
+            })
+        });
+        Self { paths, ..self.with_sequence(text) }
     }
 }
 
@@ -66,9 +103,9 @@ impl Workspace {
         file.is_some() || annotation.is_some() || sequence.len() > PAGE_BYTES
     }
 
-    pub(super) fn set_paths(&mut self, paths: Option<Rc<str>>, is_typing: bool) -> Outcome {
+    pub(super) fn set_paths(&mut self, paths: Option<Rc<str>>) -> Outcome {
         super::open::check_size(paths.as_deref().map_or(0, str::len))?;
-        self.change(Document { paths, ..self.document.clone() }, is_typing.then_some(Field::Paths));
+        self.change(Document { paths, ..self.document.clone() });
         Ok(())
     }
 
@@ -78,19 +115,5 @@ impl Workspace {
         let is_start = |parameter: Parameter| parameter.node() == Node::Begin;
         self.settings.rules = rules.with_locks(&self.document.draft, is_start, true);
         self.settings.screen = Screen::Counting;
-    }
-
-    /// Opens the forward table of a new sequence on a borrowed document, as a visit from training does.
-    pub(super) fn visit_trial(&mut self, draft: Rc<Draft>, sequence: &str) {
-        let settings = self.settings.clone();
-        let document = self.document.with_sequence(sequence);
-        self.start_on(
-            Document { draft, origin: Origin::Borrowed, ..document },
-            settings.plot.clone(),
-        );
-        self.settings.set(Setting::Tab(Tab::Forward));
-        self.put_cursors(Cursor::DONE);
-        self.visited = Some(Rc::new((self.document.clone(), settings)));
-        self.notice = Some(Notice::Info(notices::VISITING.into()));
     }
 }

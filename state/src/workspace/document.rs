@@ -59,6 +59,41 @@ impl Document {
         }
     }
 
+    /// An example in its place. The user's pair and alignment are no part of that, and stay.
+    pub(super) fn with_example(&self, example: &'static Example) -> Self {
+        let fresh = Self::from_example(example);
+        let alignment = fresh.alignment.clone().or_else(|| self.own_alignment());
+        Self { pair: Rc::clone(&self.pair), alignment, ..fresh }
+    }
+
+    /// Its alignment, unless that only came with its example.
+    pub(super) fn own_alignment(&self) -> Option<Rc<Aligned>> {
+        let given = self.example.and_then(Example::recipe);
+        self.alignment.clone().filter(|aligned| Some(&aligned.recipe) != given.as_ref())
+    }
+
+    /// Whether its model and its data are an example's, so that nothing is lost in replacing them.
+    pub(super) fn is_untouched(&self) -> bool {
+        self.example.map(Self::from_example).is_some_and(|fresh| {
+            (&fresh.draft, &fresh.paths, &fresh.annotation)
+                == (&self.draft, &self.paths, &self.annotation)
+                && fresh.has_same_sequence(self)
+        })
+    }
+
+    /// What its example says to look for, unless the data are no longer the example's.
+    pub fn hint(&self) -> Option<&'static str> {
+        self.example.filter(|_| !self.has_own_file()).map(|example| example.hint.as_str())
+    }
+
+    /// What the user's own file is called, or else its first record.
+    pub(super) fn own_file_name(&self) -> Option<String> {
+        let first_record =
+            || Some(self.sequence.strip_prefix('>')?.split_whitespace().next()?.into());
+        self.has_own_file()
+            .then(|| self.file.as_ref().map(|file| file.name.clone()).or_else(first_record))?
+    }
+
     /// The model's name, or its example's.
     pub fn title(&self) -> &str {
         self.draft

@@ -1,6 +1,8 @@
-use trellis_engine::model::{Edit, Node, StateId, Symbol};
+use std::rc::Rc;
 
-use super::Document;
+use trellis_engine::model::{Draft, Edit, Node, StateId, Symbol};
+
+use super::{Action, Document, PairEdit, Parts, Setting, Snapshot};
 
 /// Undo goes back this many steps.
 const DEPTH: usize = 200;
@@ -10,6 +12,7 @@ const DEPTH: usize = 200;
 pub enum Field {
     Sequence,
     Paths,
+    TypedPath,
     Transition(Node, Node),
     Emission(StateId, Symbol),
     Stay(usize),
@@ -22,6 +25,21 @@ pub enum Field {
 }
 
 impl Field {
+    pub fn of_action(action: &Action) -> Option<Self> {
+        match action {
+            Action::Edit(edit) => Self::of(edit),
+            Action::EditPair(PairEdit::Numbers(numbers)) => match numbers[..] {
+                [(only, _)] => Some(Self::PairNumber(only)),
+                _ => None,
+            },
+            Action::EditPair(PairEdit::Type(which, _)) => Some(Self::PairText(*which)),
+            Action::TypeSequence(_) => Some(Self::Sequence),
+            Action::SetPaths { is_typing: true, .. } => Some(Self::Paths),
+            Action::Set(Setting::Path(_)) => Some(Self::TypedPath),
+            _ => None,
+        }
+    }
+
     pub fn of(edit: &Edit) -> Option<Self> {
         match *edit {
             Edit::SetTransition(from, to, _) => Some(Self::Transition(from, to)),
@@ -35,42 +53,59 @@ impl Field {
     }
 }
 
+/// A scene to go back to, and the parts of it that are to be taken.
+#[derive(Debug, PartialEq)]
+pub struct Step {
+    pub scene: Snapshot,
+    pub parts: Parts,
+}
+
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct History {
-    past: Vec<Document>,
-    future: Vec<Document>,
+    past: Vec<Rc<Step>>,
+    future: Vec<Rc<Step>>,
     typing_in: Option<Field>,
 }
 
 impl History {
-    /// Notes a change from `before` to `after`.
-    pub fn record(&mut self, before: &Document, after: &Document, field: Option<Field>) {
-        self.future.clear();
-        if field.is_none() || field != self.typing_in {
-            self.past.push(before.clone());
-            self.past.drain(..self.past.len().saturating_sub(DEPTH));
-            self.typing_in = field;
-        } else if self.past.last() == Some(after) {
-            // The typing has come back to where it started, which leaves nothing to undo.
-            self.past.pop();
-            self.typing_in = None;
+    /// Notes what an action has changed, if any of that is the user's work.
+    pub fn record(&mut self, before: Snapshot, after: &Snapshot, field: Option<Field>) {
+        let parts = Parts::between(&before, after);
+        if !parts.meets(Parts::WORK) {
+            return;
         }
+        self.future.clear();
+        let is_same_typing = field.is_some() && field == self.typing_in;
+        let mut step = Step { scene: before, parts };
+        if let Some(earlier) = self.past.pop_if(|_| is_same_typing) {
+            earlier.parts.copy(&earlier.scene, &mut step.scene);
+            step.parts = step.parts | earlier.parts;
+        }
+        // Typing that has come back to where it started leaves nothing to undo.
+        let is_change = Parts::between(&step.scene, after).meets(Parts::WORK);
+        self.typing_in = field.filter(|_| is_change);
+        self.past.extend(is_change.then(|| Rc::new(step)));
+        self.past.drain(..self.past.len().saturating_sub(DEPTH));
     }
 
-    /// What a slider or a bar that is still held started from. Each of its values is applied to
-    /// that, or a drag to 1 and back would lose the rest of the row.
-    pub fn before_drag(&self, field: Option<Field>) -> Option<&Document> {
-        self.past.last().filter(|_| {
-            field == self.typing_in && matches!(field, Some(Field::Slider(..) | Field::Bar(..)))
-        })
+    /// The model before the typing or the drag that is still going on. Each value is applied to that,
+    /// or a drag to 1 and back would lose the rest of the row, and Escape the blocks behind a cell.
+    pub fn before_typing(&self, field: Option<Field>) -> Option<&Rc<Draft>> {
+        let step = self.past.last().filter(|_| field.is_some() && field == self.typing_in)?;
+        Some(&step.scene.document.draft)
     }
 
     /// The edits that bring back what a switch threw away when it was last turned off: a state's
     /// emissions, or the transitions to End.
     pub fn recalled(&self, edit: &Edit, present: &Document) -> Vec<Edit> {
         let now = &present.draft;
-        let mut earlier =
-            self.past.iter().rev().take_while(|past| past.id == present.id).map(|past| &past.draft);
+        let mut earlier = self
+            .past
+            .iter()
+            .rev()
+            .map(|step| &step.scene.document)
+            .take_while(|past| past.id == present.id)
+            .map(|past| &past.draft);
         let recalled = match *edit {
             Edit::SetSilent(state, false) if state.0 < now.state_ids().len() => {
                 earlier.find_map(|then| {
@@ -110,14 +145,18 @@ impl History {
         self.typing_in = None;
     }
 
-    pub fn undo(&mut self, present: &Document) -> Option<Document> {
+    pub fn undo(&mut self, present: Snapshot) -> Option<Rc<Step>> {
         self.typing_in = None;
-        self.past.pop().inspect(|_| self.future.push(present.clone()))
+        let step = self.past.pop()?;
+        self.future.push(Rc::new(Step { scene: present, parts: step.parts }));
+        Some(step)
     }
 
-    pub fn redo(&mut self, present: &Document) -> Option<Document> {
+    pub fn redo(&mut self, present: Snapshot) -> Option<Rc<Step>> {
         self.typing_in = None;
-        self.future.pop().inspect(|_| self.past.push(present.clone()))
+        let step = self.future.pop()?;
+        self.past.push(Rc::new(Step { scene: present, parts: step.parts }));
+        Some(step)
     }
 
     pub fn can_undo(&self) -> bool {

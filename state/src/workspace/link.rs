@@ -124,7 +124,7 @@ impl Snapshot {
     }
 
     fn readable_query(&self) -> Option<String> {
-        let Self { document, settings, cursors } = self;
+        let Self { document, settings, cursors, home: None } = self else { return None };
         let cursor = &cursors[settings.tab as usize];
         let example = document.example.filter(|example| {
             example.draft() == *document.draft

@@ -30,18 +30,15 @@ impl Workspace {
         let name = file.name.clone();
         self.attempt += 1;
         if is_annotation {
-            self.change(
-                Document {
-                    annotation: Some(file),
-                    true_path: None,
-                    paths: None,
-                    ..self.document.clone()
-                },
-                None,
-            );
+            self.change(Document {
+                annotation: Some(file),
+                true_path: None,
+                paths: None,
+                ..self.document.clone()
+            });
             self.settings.tracks.kind = None;
         } else if !is_awaited {
-            self.change(Document { file: Some(file), ..self.document.with_sequence("") }, None);
+            self.change(Document { file: Some(file), ..self.document.with_sequence("") });
             self.put_cursors(Cursor::DONE);
         }
         if !is_awaited && self.settings.screen == Screen::Tables {

@@ -27,6 +27,7 @@ mod open;
 mod pair;
 #[cfg(test)]
 mod pair_tests;
+mod parts;
 pub mod practice;
 pub mod present;
 mod profile;
@@ -34,6 +35,7 @@ mod profile;
 mod profile_tests;
 mod reading;
 mod reducer;
+mod renaming;
 mod rules;
 mod run;
 mod search;
@@ -47,6 +49,9 @@ mod training;
 #[cfg(test)]
 mod training_tests;
 mod unaligned;
+mod visit;
+#[cfg(test)]
+mod work_tests;
 mod worksheet;
 
 pub use action::Action;
@@ -62,6 +67,7 @@ pub use link::{EMBEDDED, place_of};
 pub use long_sequences::{Cut, CutOut, ReadRecords, Records};
 pub use open::{FILE_BYTES, is_for_worker, preview};
 pub use pair::{PairEdit, PairTab, PairText, PairView, PairWork};
+pub use parts::Parts;
 pub use practice::Practice;
 pub use present::{Cue, Lecture, Show, Slide, Staging};
 pub use profile::{Aligned, Built, Recipe, holds_alignment};
@@ -73,8 +79,9 @@ pub use settings::{Plot, Screen, Setting, Settings, Tab};
 pub use snapshot::Snapshot;
 pub use structure::{Approach, Structure};
 pub use tracks::{SortKey, Study, Tracks, finds_genes};
-pub use training::{Course, Training, Visit};
+pub use training::{Course, Training};
 pub use unaligned::{Aim, PLANTED, Unaligned};
+pub use visit::Visit;
 pub use worksheet::SheetPlan;
 
 use trellis_engine::model::Node;
@@ -85,9 +92,9 @@ use history::History;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Workspace {
-    /// The user's work, which Undo brings back.
+    /// The model and its data.
     pub document: Document,
-    /// How it is being looked at, which Undo leaves alone.
+    /// How they are being looked at, and worked on.
     pub settings: Settings,
     /// What the engine makes of the document.
     pub run: Run,
@@ -106,8 +113,8 @@ pub struct Workspace {
     pub attempt: u32,
     /// The cell to go to once the worker has sent its column. Without a row, it is the best path's.
     wanted_cell: Option<(Option<Node>, usize)>,
-    /// The trained model that Tables is on a visit to, and the settings to go back to.
-    visited: Option<std::rc::Rc<(Document, Settings)>>,
+    /// The user's own scene, while another model is being visited.
+    home: Option<std::rc::Rc<Snapshot>>,
     /// Each tab keeps its own place.
     cursors: [Cursor; Tab::ALL.len()],
     history: History,
@@ -148,7 +155,7 @@ impl Default for Workspace {
             notice: None,
             attempt: 0,
             wanted_cell: None,
-            visited: None,
+            home: None,
             cursors: [Cursor::READY; Tab::ALL.len()],
             history: History::default(),
         }

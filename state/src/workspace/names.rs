@@ -33,3 +33,7 @@ pub fn tab(tab: Tab) -> &'static str {
         Tab::Paths => "All paths",
     }
 }
+
+pub fn learnt_from(source: &str) -> String {
+    format!("Learnt from {}", shortened(source, 60))
+}

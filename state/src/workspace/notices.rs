@@ -139,8 +139,6 @@ pub fn file_not_kept(name: &str) -> String {
 }
 
 pub const TAKEN: &str = "This is now your model. Undo brings the earlier one back.";
-pub const VISITING: &str =
-    "These are the tables of the model in training. Go back to Train, and yours is there again.";
 
 pub fn simulation_too_large(most: usize, noun: &Noun) -> String {
     format!(

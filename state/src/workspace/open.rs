@@ -155,7 +155,7 @@ impl Workspace {
             Ok(Found::Scene(snapshot)) => self.restore(*snapshot),
             Ok(Found::Alignment) => self.open_alignment(name.as_deref(), &text).map_err(placed)?,
             Ok(Found::Sequence) => {
-                self.change(self.document.with_sequence(&text), None);
+                self.change(self.document.with_sequence(&text));
                 self.put_cursors(Cursor::DONE);
             }
             Ok(Found::Model(imported)) => {
@@ -176,7 +176,6 @@ impl Workspace {
                     self.put_cursors(Cursor::DONE);
                 }
                 if imported.is_for_counting {
-                    // The path is part of the same step for Undo.
                     self.document.paths = imported.path.map(Rc::from);
                     self.count_as_rosalind();
                 } else if let Some(path) = imported.path {
@@ -195,7 +194,7 @@ impl Workspace {
         let mut document = Document {
             draft,
             true_path: None,
-            alignment: None,
+            alignment: self.document.own_alignment(),
             example: None,
             origin: Origin::Own,
             ..self.document.clone()

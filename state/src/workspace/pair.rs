@@ -9,7 +9,6 @@ use trellis_engine::limits;
 use trellis_engine::model::Probability;
 use trellis_engine::pair::{Pair, PairCell, PairModel, PairParameter, Preset};
 
-use super::history::Field;
 use super::reducer::Outcome;
 use super::{Document, Screen, Workspace, notices};
 
@@ -149,13 +148,9 @@ impl PairView {
 
 impl Workspace {
     pub(super) fn edit_pair(&mut self, edit: PairEdit) -> Outcome {
-        let (mut work, mut field) = (PairWork::clone(&self.document.pair), None);
+        let mut work = PairWork::clone(&self.document.pair);
         match edit {
             PairEdit::Numbers(numbers) => {
-                field = numbers
-                    .first()
-                    .filter(|_| numbers.len() == 1)
-                    .map(|(one, _)| Field::PairNumber(*one));
                 numbers.into_iter().for_each(|(parameter, value)| work.model.set(parameter, value));
             }
             PairEdit::Type(_, text) if text.len() > limits::PAIR_ALIGNED_BYTES => {
@@ -164,7 +159,7 @@ impl Workspace {
             PairEdit::Type(which, text)
                 if which != PairText::Aligned && work.take_records(&text) => {}
             PairEdit::Type(which, text) => {
-                (work.texts[which as usize], field) = (text.into(), Some(Field::PairText(which)));
+                work.texts[which as usize] = text.into();
             }
             PairEdit::UseModel(model) => work.model = model,
             PairEdit::Example(index) => {
@@ -173,7 +168,7 @@ impl Workspace {
                     PairView { tab: self.settings.pair.tab, ..PairView::default() };
             }
         }
-        self.change(Document { pair: Rc::new(work), ..self.document.clone() }, field);
+        self.change(Document { pair: Rc::new(work), ..self.document.clone() });
         Ok(())
     }
 

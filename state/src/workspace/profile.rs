@@ -78,6 +78,16 @@ impl Recipe {
         Ok(Built { file, is_match, build })
     }
 
+    fn checked(&self) -> Result<Built, String> {
+        if !(0.0..=1.0).contains(&self.threshold) {
+            return Err(AlignmentError::Threshold(self.threshold).to_string());
+        }
+        if !(0.0..=limits::PSEUDOCOUNT).contains(&self.pseudocounts.amount()) {
+            return Err(trellis_engine::train::TrainError::Pseudocount.to_string());
+        }
+        self.built().map_err(|error| error.to_string())
+    }
+
     /// The profile under its name.
     pub fn draft(&self, built: &Built) -> Option<Draft> {
         let draft = built.build.as_ref().ok()?.draft();
@@ -161,31 +171,50 @@ impl Workspace {
         alignment.as_ref().is_some_and(|aligned| aligned.draft.as_ref() == Some(draft))
     }
 
+    /// Whether the model is only what the alignment gives, and so goes on following it. An alignment
+    /// that gives no profile has left the one before it.
+    fn follows_alignment(&self) -> bool {
+        let Document { alignment, draft, .. } = &self.document;
+        self.uses_profile()
+            || alignment.as_ref().is_some_and(|aligned| {
+                aligned.draft.is_none() && draft.name() == Some(&aligned.recipe.name)
+            })
+    }
+
+    /// A model or data of the user's own stay, until the user asks for the profile.
+    pub(super) fn build_profile(&mut self, recipe: Recipe) -> Outcome {
+        if self.follows_alignment() || self.document.is_untouched() {
+            return self.use_profile(recipe, None);
+        }
+        let built = recipe.checked()?;
+        self.change(Document {
+            alignment: Some(Aligned::new(recipe, &built)),
+            ..self.document.clone()
+        });
+        Ok(())
+    }
+
     /// Makes a recipe's profile the model. With a `row`, that is the sequence, and Tables opens on it.
-    pub(super) fn build_profile(&mut self, recipe: Recipe, row: Option<usize>) -> Outcome {
-        if !(0.0..=1.0).contains(&recipe.threshold) {
-            return Err(AlignmentError::Threshold(recipe.threshold).to_string());
-        }
-        if !(0.0..=limits::PSEUDOCOUNT).contains(&recipe.pseudocounts.amount()) {
-            return Err(trellis_engine::train::TrainError::Pseudocount.to_string());
-        }
-        let built = recipe.built().map_err(|error| error.to_string())?;
-        let is_new = self.document.alignment.is_none();
-        let before = if is_new {
-            Document::from_example(find_example(Aligned::FIRST)?)
-        } else {
-            self.document.clone()
+    pub(super) fn use_profile(&mut self, recipe: Recipe, row: Option<usize>) -> Outcome {
+        let (built, follows) = (recipe.checked()?, self.follows_alignment());
+        let before = match &self.document {
+            document if follows => document.clone(),
+            document if document.alignment.is_none() && document.is_untouched() => {
+                document.with_example(find_example(Aligned::FIRST)?)
+            }
+            document => Document { example: None, ..document.clone() },
         };
-        let is_unsuited = before.draft.alphabet() != built.file.alignment.alphabet()
+        let is_unsuited = (before.draft.alphabet() != built.file.alignment.alphabet()
+            && !before.has_own_file())
             || (recipe.text != self.recipe().text && built.file.problem.is_some());
         let mut document = with_profile(&before, recipe, &built);
         if row.is_some() || is_unsuited {
             document = with_row(&document, &built, row);
         }
-        if is_new {
-            self.start_on_profile(Document { origin: Origin::Own, ..document });
+        if follows {
+            self.change(document);
         } else {
-            self.change(document, None);
+            self.start_on_profile(Document { origin: Origin::Own, ..document });
         }
         if row.is_some() {
             self.settings.set(Setting::Tab(Tab::Viterbi));
@@ -203,9 +232,7 @@ impl Workspace {
         let own = Document { example: None, origin: Origin::Own, ..self.document.clone() };
         let has_question =
             file.problem.is_some_and(|problem| problem.sequence.is_some()) && built.build.is_ok();
-        let keeps_sequence = !has_question
-            && own.has_own_file()
-            && own.draft.alphabet() == file.alignment.alphabet();
+        let keeps_sequence = !has_question && own.has_own_file();
         let document = with_profile(&own, recipe, &built);
         self.start_on_profile(if keeps_sequence {
             document

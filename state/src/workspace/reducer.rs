@@ -4,11 +4,10 @@ use trellis_engine::formats::{PathSketch, write_path, write_sequence};
 use trellis_engine::model::{Draft, Edit};
 use trellis_engine::tables::Cell;
 
-use super::counting::renamed_paths;
-use super::history::Field;
+use super::history::{Field, History, Step};
 use super::{
-    Action, Cursor, Document, Move, Notice, Origin, Plot, Screen, Setting, Settings, Tracks,
-    Workspace, notices,
+    Action, Cursor, Document, Move, Notice, Origin, Parts, Plot, Screen, Setting, Settings,
+    Snapshot, Tracks, Workspace, notices,
 };
 use crate::workspace::examples::Example;
 
@@ -18,12 +17,25 @@ pub(super) type Outcome = Result<(), String>;
 impl Workspace {
     pub fn apply(&mut self, action: Action) {
         let goes_on = matches!(action, Action::Set(Setting::Screen(_) | Setting::Tab(_)));
-        let before = self.document.id;
+        // A presentation works on a copy, with a history of its own.
+        let is_undoable = !matches!(action, Action::Undo | Action::Redo | Action::Present(_));
+        let (before, field, named) = (self.saved(), Field::of_action(&action), action.parts());
         if let Err(message) = self.carry_out(action) {
             self.notice = Some(Notice::Error(message));
         }
-        if goes_on || self.document.id != before {
+        if goes_on || self.document.id != before.document.id {
             self.reading.take_if(|reading| *reading == super::Reading::List);
+        }
+        let after = self.saved();
+        if cfg!(test) {
+            let unnamed = (Parts::between(&before, &after) - named).names();
+            assert!(
+                unnamed.is_empty(),
+                "the action has changed {unnamed:?}, which it does not name"
+            );
+        }
+        if is_undoable {
+            self.history.record(before, &after, field);
         }
     }
 
@@ -34,14 +46,14 @@ impl Workspace {
             Action::TypeSequence(text) => self.type_sequence(&text)?,
             Action::FinishTyping => self.history.finish_typing(),
             Action::ChooseRecord(record) => {
-                self.change(Document { record, ..self.document.clone() }, None)
+                self.change(Document { record, ..self.document.clone() })
             }
             Action::Simulate { seed } => self.simulate(seed)?,
             Action::ChooseExample(name) => self.choose_example(find_example(&name)?),
             Action::ChooseModel(name) => self.choose_model(find_example(&name)?),
             Action::UseFile(file) => self.use_file(file),
             Action::RemoveAnnotation => {
-                self.change(Document { annotation: None, ..self.document.clone() }, None)
+                self.change(Document { annotation: None, ..self.document.clone() })
             }
             Action::TakeRecords(task, records) => self.take_records(&task, &records),
             Action::TakeCut(task, cut) => self.take_cut(&task, &cut),
@@ -51,11 +63,14 @@ impl Workspace {
                 self.use_trained(draft, has_same_states)
             }
             Action::Visit(visit) => self.visit(visit),
+            Action::EndVisit => self.end_visit(),
+            Action::KeepVisit => self.keep_visit(),
             Action::PlantMotif(text, seed) => self.plant_motif(&text, seed)?,
             Action::VisitTrial(draft, sequence) => self.visit_trial(draft, &sequence),
-            Action::SetPaths { paths, is_typing } => self.set_paths(paths, is_typing)?,
-            Action::BuildProfile(recipe) => self.build_profile(recipe, None)?,
-            Action::DecodeRow(recipe, row) => self.build_profile(recipe, Some(row))?,
+            Action::SetPaths { paths, .. } => self.set_paths(paths)?,
+            Action::BuildProfile(recipe) => self.build_profile(recipe)?,
+            Action::UseProfile(recipe) => self.use_profile(recipe, None)?,
+            Action::DecodeRow(recipe, row) => self.use_profile(recipe, Some(row))?,
             Action::GoTo(position) => self.go_to(position),
             Action::OpenFile { name, bytes } => self.open_file(&name, &bytes)?,
             Action::OpenText { name, text, first_square } => {
@@ -66,18 +81,16 @@ impl Workspace {
             Action::Pin(pinned) => self.pin(pinned.then(|| self.document.draft.clone())),
             Action::OpenLink(link) => self.open_link(&link)?,
             Action::Read(reading) => (self.reading, self.playing) = (reading, false),
-            Action::Undo => self.travel(super::History::undo),
-            Action::Redo => self.travel(super::History::redo),
+            Action::Undo => self.travel(History::undo),
+            Action::Redo => self.travel(History::redo),
+            // A visit ends in the view that it started from.
+            Action::Set(Setting::Screen(screen))
+                if screen.home() == Screen::Training && self.is_visiting() =>
+            {
+                self.end_visit()
+            }
             Action::Set(setting) => {
                 self.playing &= !matches!(setting, Setting::Tab(_) | Setting::Screen(_));
-                if matches!(setting, Setting::Screen(screen) if screen.home() == Screen::Training) {
-                    let screen = self.settings.screen;
-                    self.end_visit();
-                    // A visit ends in the view that it started from.
-                    if self.settings.screen != screen {
-                        return Ok(());
-                    }
-                }
                 self.settings.set(setting);
             }
             Action::ChooseCell(cell) => self.choose_cell(cell),
@@ -94,27 +107,32 @@ impl Workspace {
         Ok(())
     }
 
-    /// Makes a change that Undo can take back.
-    pub(super) fn change(&mut self, document: Document, field: Option<Field>) {
+    pub(super) fn change(&mut self, document: Document) {
         self.notice.take_if(|notice| !matches!(notice, Notice::Lasting(_)));
         if document != self.document {
-            self.history.record(&self.document, &document, field);
             self.show(document);
         }
     }
 
+    /// Goes on in a new entry of My models. The one before stays as it is.
+    pub(super) fn start_entry(&mut self, document: Document) {
+        self.last_id += 1;
+        self.home = None;
+        self.change(Document { id: self.last_id, ..document });
+    }
+
     /// Changes to another model, and starts its tables afresh.
     pub(super) fn start_on(&mut self, document: Document, plot: Plot) {
-        if self
-            .settings
-            .pinned
-            .as_ref()
-            .is_some_and(|pinned| pinned.alphabet() != document.draft.alphabet())
+        self.reset_for(&document.draft, plot);
+        self.start_entry(document);
+    }
+
+    /// Lets go of all that was about the model that `draft` takes the place of.
+    pub(super) fn reset_for(&mut self, draft: &Draft, plot: Plot) {
+        if self.settings.pinned.as_ref().is_some_and(|pinned| pinned.alphabet() != draft.alphabet())
         {
             self.pin(None);
         }
-        self.last_id += 1;
-        self.change(Document { id: self.last_id, ..document }, None);
         self.settings.plot = plot;
         self.settings.tracks =
             Tracks { view: self.settings.tracks.view.take(), ..Tracks::default() };
@@ -136,8 +154,7 @@ impl Workspace {
         {
             return self.choose_model(example);
         }
-        let pair = Rc::clone(&self.document.pair);
-        self.start_on_example(Document { pair, ..Document::from_example(example) }, example);
+        self.start_on_example(self.document.with_example(example), example);
         self.settings.screen = example.screen.unwrap_or(self.settings.screen);
     }
 
@@ -146,7 +163,8 @@ impl Workspace {
         let document = Document {
             draft,
             example: Some(example),
-            alignment: super::Aligned::of_example(example),
+            alignment: super::Aligned::of_example(example)
+                .or_else(|| self.document.own_alignment()),
             true_path: None,
             origin: Origin::Own,
             ..self.document.clone()
@@ -169,7 +187,7 @@ impl Workspace {
         self.cursors.fill(cursor);
     }
 
-    fn show(&mut self, document: Document) {
+    pub(super) fn show(&mut self, document: Document) {
         self.run = self.run.updated(&self.document, &document);
         let same_sequence = document.has_same_sequence(&self.document);
         self.document = document;
@@ -192,27 +210,42 @@ impl Workspace {
         self.settings.pinned = pinned;
     }
 
-    pub(super) fn travel(&mut self, step: fn(&mut super::History, &Document) -> Option<Document>) {
-        if let Some(document) = step(&mut self.history, &self.document) {
-            if document.id != self.document.id {
-                self.settings.tracks =
-                    document.example.map(|example| example.tracks.clone()).unwrap_or_default();
-            }
-            if document.example != self.document.example {
-                self.settings.plot = document
-                    .example
-                    .map_or_else(|| Plot::for_draft(&document.draft), Plot::for_example);
-            }
+    fn travel(&mut self, travel: fn(&mut History, Snapshot) -> Option<Rc<Step>>) {
+        let present = self.saved();
+        if let Some(step) = travel(&mut self.history, present) {
             self.notice.take_if(|notice| !matches!(notice, Notice::Lasting(_)));
+            self.take_parts(step.parts, &step.scene);
+        }
+    }
+
+    /// Takes some parts of a scene, and leaves the others as they are.
+    pub(super) fn take_parts(&mut self, parts: Parts, from: &Snapshot) {
+        let merged = |workspace: &Self| {
+            let mut scene = workspace.saved();
+            parts.copy(from, &mut scene);
+            scene
+        };
+        // What points into a sequence goes with it, unless it is among the parts.
+        let document = merged(self).document;
+        if document != self.document {
             self.show(document);
         }
+        let Snapshot { settings, cursors, home, .. } = merged(self);
+        if settings.pinned != self.settings.pinned {
+            self.pin(settings.pinned.clone());
+        }
+        self.playing &= !parts.meets(Parts::CURSORS | Parts::PLACE);
+        (self.settings, self.cursors, self.home) = (settings, cursors, home);
     }
 
     fn edit(&mut self, edit: &Edit) -> Outcome {
         let before =
-            Rc::clone(&self.history.before_drag(Field::of(edit)).unwrap_or(&self.document).draft);
+            Rc::clone(self.history.before_typing(Field::of(edit)).unwrap_or(&self.document.draft));
         let edits = [vec![edit.clone()], self.history.recalled(edit, &self.document)].concat();
-        let draft = Rc::new(before.edited(&Edit::All(edits)).map_err(|error| error.to_string())?);
+        let edited = before.edited(&Edit::All(edits)).map_err(|error| error.to_string())?;
+        // Any edit of a cell of a full matrix would undo its blocks, even one that changes nothing.
+        let is_same = matches!(edit, Edit::SetTransition(from, to, value) if before.transition(*from, *to) == value);
+        let draft = if is_same { Rc::clone(&before) } else { Rc::new(edited) };
         let mut document = Document { draft: Rc::clone(&draft), ..self.document.clone() };
         // A true path names its states by number, so it holds only while those mean the same.
         let is_appended =
@@ -220,32 +253,14 @@ impl Workspace {
         if !is_appended || matches!(edit, Edit::SetSilent(..)) {
             document.true_path = None;
         }
-        if matches!(edit, Edit::RenameState(..)) {
-            document.paths = document.paths.map(|paths| renamed_paths(&paths, &before, &draft));
-        }
-        match (edit, &self.run.symbols) {
-            (Edit::RenameState(state, _), _)
-                if self.settings.plot.only.as_deref() == Some(before.state(*state).name()) =>
-            {
-                self.settings.plot.only = Some(draft.state(*state).name().into());
-            }
-            // A typed sequence follows its symbols to their new names. A file is left as it is.
-            (Edit::RenameSymbol(..), Ok(symbols))
-                if document.file.is_none()
-                    && *self.run.records == [(None, 0)]
-                    && !symbols.iter().any(|&s| before.alphabet().is_ambiguous(s)) =>
-            {
-                document.sequence = write_sequence(symbols, draft.alphabet()).into();
-            }
-            _ => {}
-        }
-        self.change(document, Field::of(edit));
+        self.follow_names(edit, &before, &mut document);
+        self.change(document);
         Ok(())
     }
 
     fn type_sequence(&mut self, text: &str) -> Outcome {
         super::open::check_size(text.len())?;
-        self.change(self.document.with_edited_sequence(text), Some(Field::Sequence));
+        self.change(self.document.with_edited_sequence(text));
         Ok(())
     }
 
@@ -259,10 +274,11 @@ impl Workspace {
             self.document.with_sequence(&write_sequence(&sample.sequence, draft.alphabet()));
         // A true path leaves out the silent states, which counting needs.
         let paths = draft.has_silent_states().then(|| write_path(&sample.path, &draft).into());
-        self.change(
-            Document { true_path: Some(sample.emitters(&draft).into()), paths, ..document },
-            None,
-        );
+        self.change(Document {
+            true_path: Some(sample.emitters(&draft).into()),
+            paths,
+            ..document
+        });
         self.put_cursors(Cursor::DONE);
         if !draft.uneven_rows().is_empty() {
             self.notice = Some(Notice::Info(notices::SIMULATED_NORMALISED.into()));

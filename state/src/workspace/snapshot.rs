@@ -26,6 +26,8 @@ pub struct Snapshot {
     pub document: Document,
     pub settings: Settings,
     pub cursors: [Cursor; Tab::ALL.len()],
+    /// The user's own scene, if the rest is a visit to another model.
+    pub home: Option<Rc<Snapshot>>,
 }
 
 #[derive(Deserialize)]
@@ -114,6 +116,9 @@ struct File {
     step_millis: Option<u32>,
     #[serde(skip_serializing_if = "Option::is_none")]
     simulated_length: Option<usize>,
+    /// The scene that is being visited. The rest is then the one to go back to.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    visit: Option<Box<RawValue>>,
 }
 
 /// A step. A cell has its state's number, or none for Begin, and its column.
@@ -166,7 +171,8 @@ impl Snapshot {
     }
 
     pub fn write(&self) -> String {
-        let (Self { document, settings, cursors }, usual) = (self, Settings::default());
+        let visit = self.home.as_ref().map(|_| Self { home: None, ..self.clone() }.write());
+        let (Self { document, settings, cursors, .. }, usual) = (&self.own(), Settings::default());
         let model = |draft: &Rc<Draft>| RawValue::from_string(write_model(draft)).ok();
         let (example, aligned) = (document.example, document.alignment.as_ref());
         let file = File {
@@ -228,11 +234,28 @@ impl Snapshot {
             by_column: settings.by_column,
             step_millis: unless(settings.step_millis, usual.step_millis),
             simulated_length: unless(settings.simulated_length, usual.simulated_length),
+            visit: visit.and_then(|scene| RawValue::from_string(scene).ok()),
         };
         serde_json::to_string(&file).unwrap_or_default()
     }
 
     pub fn read(text: &str) -> Result<Self, String> {
+        Ok(match Self::read_own(text)? {
+            (own, None) => own,
+            (own, Some(visit)) => {
+                Self { home: Some(Rc::new(own)), ..Self::read_own(visit.get())?.0 }
+            }
+        })
+    }
+
+    /// Sets where it came from, and which piece of work it is. A visit shares both with its home.
+    pub(super) fn set_entry(&mut self, id: u32, origin: Origin) {
+        (self.document.id, self.document.origin) = (id, origin);
+        self.home.iter_mut().for_each(|home| Rc::make_mut(home).set_entry(id, origin));
+    }
+
+    /// The scene without its visit, and the text of that.
+    fn read_own(text: &str) -> Result<(Self, Option<Box<RawValue>>), String> {
         let damaged = |error: serde_json::Error| notices::damaged_scene(&error);
         // The version comes first, or a newer scene's fields would be reported as damage.
         let version = serde_json::from_str::<Version>(text).map_err(damaged)?.trellis_scene;
@@ -316,23 +339,30 @@ impl Snapshot {
                 revealed: revealed.into(),
             })
         });
-        Ok(Self { document, settings, cursors })
+        Ok((Self { document, settings, cursors, home: None }, file.visit))
     }
 }
 
 impl Workspace {
+    /// The scene on the screen, as others are to see it.
     pub fn snapshot(&self) -> Snapshot {
         Snapshot {
             document: self.document.clone(),
             settings: self.settings.clone(),
             cursors: self.cursors,
+            home: None,
         }
     }
 
-    pub(super) fn restore(&mut self, Snapshot { document, settings, cursors }: Snapshot) {
-        self.start_on(document, settings.plot.clone());
-        self.pin(settings.pinned.clone());
-        self.settings = settings;
-        self.cursors = cursors;
+    /// All that a reload has to bring back.
+    pub fn saved(&self) -> Snapshot {
+        Snapshot { home: self.home.clone(), ..self.snapshot() }
+    }
+
+    pub(super) fn restore(&mut self, mut scene: Snapshot) {
+        self.start_on(scene.document.clone(), scene.settings.plot.clone());
+        scene.set_entry(self.document.id, self.document.origin);
+        self.pin(scene.settings.pinned.clone());
+        (self.settings, self.cursors, self.home) = (scene.settings, scene.cursors, scene.home);
     }
 }

@@ -42,7 +42,9 @@ fn every_example_opens_on_a_possible_sequence() {
     for example in Example::all() {
         let workspace = after([Action::ChooseExample(example.name.clone())]);
         match example.file() {
-            Some(file) => assert!(Path::new("../static").join(file.bundled_path().unwrap()).is_file()),
+            Some(file) => {
+                assert!(Path::new("../static").join(file.bundled_path().unwrap()).is_file())
+            }
             None => {
                 assert!(workspace.run.decoding.unwrap().best_path().is_some(), "{}", example.name)
             }

@@ -5,11 +5,11 @@ use std::rc::Rc;
 use serde::{Deserialize, Serialize};
 use trellis_engine::formats::{write_model, write_path, write_sequence};
 use trellis_engine::limits;
-use trellis_engine::model::{Draft, Node};
-use trellis_engine::train::{Method, Piece, Plan, Rules};
+use trellis_engine::model::{Draft, Edit};
+use trellis_engine::train::{Method, Plan, Rules};
 
 use super::reducer::Outcome;
-use super::{Document, Notice, Origin, Settings, Workspace, notices, sample};
+use super::{Document, Notice, Origin, Settings, Workspace, names, notices, sample};
 use crate::workspace::data::Data;
 
 /// Scenes and examples store this. What they leave out is as it is at first.
@@ -124,15 +124,6 @@ impl Training {
     }
 }
 
-/// A cell of the tables of a model that training has come by.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Visit {
-    pub draft: Rc<Draft>,
-    pub piece: Piece,
-    pub node: Node,
-    pub column: usize,
-}
-
 impl Workspace {
     /// What is trained, and how each run goes.
     pub fn training_course(&self) -> (Rc<Course>, Vec<Plan>) {
@@ -164,53 +155,32 @@ impl Workspace {
             true_path = (count == 1).then(|| sample.emitters(&draft).into());
         }
         let paths = (count > 1 || draft.has_silent_states()).then(|| lines.join("\n").into());
-        self.change(Document { true_path, paths, ..self.document.with_sequence(&text) }, None);
+        self.change(Document { true_path, paths, ..self.document.with_sequence(&text) });
         Ok(())
     }
 
     /// A true path names states by number, so it holds only while those mean what they did.
-    pub(super) fn use_trained(&mut self, draft: Rc<Draft>, has_same_states: bool) {
-        let true_path = self.document.true_path.clone().filter(|_| has_same_states);
-        let alignment = self.document.alignment.clone().filter(|_| has_same_states);
-        self.change(Document { draft, true_path, alignment, ..self.document.clone() }, None);
+    pub(super) fn use_trained(&mut self, mut draft: Rc<Draft>, has_same_states: bool) {
+        let before = &self.document;
+        let true_path = before.true_path.clone().filter(|_| has_same_states);
+        // New states that were learnt from the user's own data owe nothing to the example.
+        let source = before.own_file_name().filter(|_| !has_same_states && draft.name().is_none());
+        if let Some(named) = source
+            .as_ref()
+            .and_then(|source| draft.edited(&Edit::SetName(names::learnt_from(source))).ok())
+        {
+            draft = Rc::new(named);
+        }
+        let example = before.example.filter(|_| source.is_none());
+        self.start_entry(Document {
+            draft,
+            true_path,
+            example,
+            origin: Origin::Own,
+            ..before.clone()
+        });
         self.notice = Some(Notice::Info(notices::TAKEN.into()));
         self.settings.training.step = Some(0);
-    }
-
-    /// Opens Tables on a borrowed document, so that the user's own is neither changed nor saved over.
-    pub(super) fn visit(&mut self, Visit { draft, piece, node, column }: Visit) {
-        let mut document = Document {
-            draft,
-            record: piece.record,
-            origin: Origin::Borrowed,
-            ..self.document.clone()
-        };
-        let mut offset = piece.range.start;
-        let symbols = self.run.symbols.as_ref().ok().filter(|symbols| {
-            piece.record == self.document.record && symbols.len() > piece.range.len()
-        });
-        if let Some(part) = symbols.and_then(|symbols| symbols.get(piece.range)) {
-            (document, offset) =
-                (document.with_sequence(&write_sequence(part, document.draft.alphabet())), 0);
-        }
-        let settings = self.settings.clone();
-        self.start_on(document, settings.plot.clone());
-        self.go_to(offset + column);
-        self.wanted_cell = node.state().map(|_| (Some(node), offset + column)).or(self.wanted_cell);
-        self.inspect_wanted();
-        self.visited = Some(Rc::new((self.document.clone(), settings)));
-        self.notice = Some(Notice::Info(notices::VISITING.into()));
-    }
-
-    /// Going back to Train ends a visit, unless the user has made its model their own by changing it.
-    pub(super) fn end_visit(&mut self) {
-        if let Some((_, settings)) =
-            self.visited.take().as_deref().filter(|(document, _)| *document == self.document)
-        {
-            self.travel(super::History::undo);
-            self.settings = settings.clone();
-            self.pin(self.settings.pinned.clone());
-        }
     }
 }
 

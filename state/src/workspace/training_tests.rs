@@ -4,6 +4,7 @@ use serde_json::{Value, json};
 use trellis_engine::model::{Edit, Parameter, StateId};
 use trellis_engine::tables::{Cell, Step};
 
+use super::autosave_tests::{Memory, Window};
 use super::tests::{after, link, set_switch};
 use super::*;
 
@@ -41,14 +42,30 @@ fn a_visit_to_tables_leaves_the_model_and_the_runs_as_they_were() {
 }
 
 #[test]
-fn a_visited_model_that_is_edited_stays() {
-    let workspace = after([
-        link("#/train?example=casino"),
-        visit(8),
-        set_switch("0.4"),
-        Action::Set(Setting::Screen(Screen::Training)),
-    ]);
-    assert_eq!(workspace.document.draft, after([set_switch("0.4")]).document.draft);
+fn a_visit_that_is_edited_and_reloaded_still_comes_back() {
+    let before = after([link("#/train?example=casino-overfit"), set_switch("0.2")]);
+    let mut workspace = before.clone();
+    for action in [visit(100), set_switch("0.4"), Action::TypeSequence("66".into())] {
+        workspace.apply(action);
+    }
+    let mut reloaded = after([link(&workspace.saved().address())]);
+    assert!(reloaded.is_visiting());
+    assert_eq!(reloaded.snapshot().write(), workspace.snapshot().write());
+    reloaded.apply(Action::EndVisit);
+    assert_eq!(reloaded.saved().write(), before.saved().write());
+    reloaded.apply(Action::Undo);
+    assert_eq!(reloaded.saved().write(), workspace.saved().write());
+}
+
+#[test]
+fn a_visit_leaves_no_entry_unless_its_model_is_kept() {
+    let mut window = Window::new(&Memory::default());
+    for action in [set_switch("0.2"), visit(8), set_switch("0.4")] {
+        window.act(action);
+    }
+    assert_eq!(window.saved_switches(), ["0.2"]);
+    window.act(Action::KeepVisit);
+    assert_eq!(window.saved_switches(), ["0.4", "0.2"]);
 }
 
 #[test]

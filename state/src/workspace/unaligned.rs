@@ -55,7 +55,7 @@ impl Workspace {
         let records = planted.iter().map(|(sequence, start)| {
             format!(">planted_at_{}\n{}\n", start + 1, write_sequence(sequence, alphabet))
         });
-        self.change(self.document.with_sequence(&records.collect::<String>()), None);
+        self.change(self.document.with_sequence(&records.collect::<String>()));
         self.settings.unaligned =
             Unaligned { aim: Some(Aim::Motif), width: motif.len(), ..self.settings.unaligned };
         Ok(())

@@ -1,0 +1,246 @@
+//! The parts of a scene, and which of them each action may change.
+//!
+//! Undo gives back the parts that an action has changed, and a visit the parts that it has borrowed.
+//! Every test also checks that an action has changed no part that it does not name.
+
+use std::ops::{BitOr, Sub};
+
+use trellis_engine::model::Edit;
+
+use super::{Action, Cue, Screen, Setting, Snapshot};
+
+/// A set of parts.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Parts(u32);
+
+macro_rules! parts {
+    ($($name:ident: $($($field:ident).+),+;)*) => {
+        #[expect(non_camel_case_types, clippy::upper_case_acronyms, reason = "they number the constants")]
+        enum Bit { $($name,)* }
+
+        impl Parts {
+            $(pub const $name: Self = Self(1 << Bit::$name as u32);)*
+            pub const ALL: Self = Self($(Self::$name.0)|*);
+
+            /// Those in which two scenes differ.
+            pub fn between(one: &Snapshot, other: &Snapshot) -> Self {
+                let mut parts = Self::NONE;
+                $(if $(one.$($field).+ != other.$($field).+)||+ {
+                    parts = parts | Self::$name;
+                })*
+                parts
+            }
+
+            pub fn copy(self, from: &Snapshot, to: &mut Snapshot) {
+                $(if self.meets(Self::$name) {
+                    $(to.$($field).+.clone_from(&from.$($field).+);)+
+                })*
+            }
+
+            pub fn names(self) -> Vec<&'static str> {
+                let all = [$((Self::$name, stringify!($name))),*].into_iter();
+                all.filter(|(part, _)| self.meets(*part)).map(|(_, name)| name).collect()
+            }
+        }
+    };
+}
+
+parts! {
+    ENTRY: document.id, document.origin;
+    MODEL: document.draft, document.example;
+    SEQUENCE: document.sequence, document.file, document.annotation, document.record;
+    KNOWN_PATHS: document.true_path, document.paths;
+    ALIGNMENT: document.alignment;
+    PAIR: document.pair;
+    PIN: settings.pinned;
+    TYPED_PATH: settings.path;
+    RULES: settings.rules;
+    VISIT: home;
+    PLACE: settings.screen, settings.tab;
+    CURSORS: cursors, settings.around;
+    PLOT: settings.plot;
+    TRACKS: settings.tracks;
+    CHAINS: settings.chains;
+    CLASSIFY: settings.classify;
+    SEARCH: settings.search;
+    TRAINING: settings.training;
+    COUNTING: settings.counting;
+    UNALIGNED: settings.unaligned;
+    STRUCTURE: settings.structure;
+    PAIR_VIEW: settings.pair;
+    PRACTICE: settings.practice;
+    WORKSHEET: settings.worksheet;
+    PREFERENCES: settings.numbers, settings.digits, settings.notation, settings.column_zero,
+        settings.by_column, settings.step_millis, settings.simulated_length;
+}
+
+impl Parts {
+    pub const NONE: Self = Self(0);
+
+    /// What the user has made. A change to it is a step for Undo.
+    pub const WORK: Self = Self::of(&[
+        Self::ENTRY,
+        Self::MODEL,
+        Self::SEQUENCE,
+        Self::KNOWN_PATHS,
+        Self::ALIGNMENT,
+        Self::PAIR,
+        Self::PIN,
+        Self::TYPED_PATH,
+        Self::RULES,
+        Self::VISIT,
+    ]);
+
+    /// The sequence, with all that points into it.
+    const NEW_SEQUENCE: Self = Self::of(&[
+        Self::SEQUENCE,
+        Self::KNOWN_PATHS,
+        Self::CURSORS,
+        Self::TRACKS,
+        Self::CHAINS,
+        Self::SEARCH,
+    ]);
+
+    /// The model, with all that names its states or follows from its numbers.
+    const NEW_MODEL: Self = Self::of(&[
+        Self::ENTRY,
+        Self::MODEL,
+        Self::KNOWN_PATHS,
+        Self::PIN,
+        Self::TYPED_PATH,
+        Self::RULES,
+        Self::VISIT,
+        Self::CURSORS,
+        Self::PLOT,
+        Self::TRACKS,
+        Self::CLASSIFY,
+        Self::SEARCH,
+        Self::TRAINING,
+        Self::COUNTING,
+        Self::UNALIGNED,
+        Self::STRUCTURE,
+    ]);
+
+    /// What a visit puts aside, and gives back at its end.
+    pub(super) const BORROWED: Self = Self::of(&[Self::NEW_MODEL, Self::NEW_SEQUENCE, Self::PLACE]);
+
+    const fn of(all: &[Self]) -> Self {
+        match all {
+            [] => Self::NONE,
+            [first, rest @ ..] => Self(first.0 | Self::of(rest).0),
+        }
+    }
+
+    pub fn meets(self, other: Self) -> bool {
+        self.0 & other.0 != 0
+    }
+}
+
+impl BitOr for Parts {
+    type Output = Self;
+
+    fn bitor(self, other: Self) -> Self {
+        Self(self.0 | other.0)
+    }
+}
+
+impl Sub for Parts {
+    type Output = Self;
+
+    fn sub(self, other: Self) -> Self {
+        Self(self.0 & !other.0)
+    }
+}
+
+impl Action {
+    /// All that it may change. There is no catch-all arm, so that a new action has to say.
+    pub fn parts(&self) -> Parts {
+        use Parts as P;
+        match self {
+            // What names a state follows it to a new name, and the sequence follows a symbol.
+            Self::Edit(edit) => {
+                let follows = P::KNOWN_PATHS
+                    | P::TYPED_PATH
+                    | P::RULES
+                    | P::PIN
+                    | P::PLOT
+                    | P::TRAINING
+                    | P::COUNTING;
+                let is_of_symbol = matches!(edit, Edit::RenameSymbol(..));
+                P::MODEL | follows | if is_of_symbol { P::NEW_SEQUENCE } else { P::NONE }
+            }
+            Self::EditPair(_) => P::PAIR | P::PAIR_VIEW,
+            Self::TypeSequence(_)
+            | Self::ChooseRecord(_)
+            | Self::Simulate { .. }
+            | Self::SimulateSet { .. } => P::NEW_SEQUENCE,
+            Self::PlantMotif(..) => P::NEW_SEQUENCE | P::UNALIGNED,
+            Self::UseFile(_) => P::NEW_SEQUENCE | P::PLACE,
+            Self::RemoveAnnotation => P::SEQUENCE,
+            Self::SetPaths { .. } => P::KNOWN_PATHS,
+            Self::ChooseModel(_) => P::NEW_MODEL | P::ALIGNMENT,
+            Self::UseFinder(..) => P::NEW_MODEL,
+            Self::UseTrained { .. } => {
+                P::ENTRY | P::MODEL | P::KNOWN_PATHS | P::TRAINING | P::VISIT
+            }
+            Self::NewModel(_) | Self::BuildProfile(_) | Self::UseProfile(_) => {
+                P::NEW_MODEL | P::NEW_SEQUENCE | P::ALIGNMENT
+            }
+            Self::ChooseExample(_) | Self::DecodeRow(..) => P::BORROWED | P::ALIGNMENT,
+            Self::Visit(_) | Self::VisitTrial(..) | Self::EndVisit => P::BORROWED,
+            Self::KeepVisit => P::ENTRY | P::VISIT,
+            Self::Pin(_) => P::PIN,
+            Self::ChooseCell(_) => P::TYPED_PATH,
+            Self::GoTo(_) => P::PLACE | P::CURSORS,
+            Self::Move(_)
+            | Self::TogglePlay
+            | Self::Tick
+            | Self::TakeRecords(..)
+            | Self::TakeCut(..) => P::CURSORS,
+            Self::Set(setting) => setting.parts(),
+            // Each of these can bring a whole scene.
+            Self::OpenFile { .. }
+            | Self::OpenText { .. }
+            | Self::OpenLink(_)
+            | Self::Restore(_)
+            | Self::Undo
+            | Self::Redo
+            | Self::Present(Cue::StartList(..) | Cue::Scene(_) | Cue::Leave) => P::ALL,
+            Self::Present(Cue::Start | Cue::Stage(_) | Cue::Answer | Cue::Plan(_))
+            | Self::FinishTyping
+            | Self::Read(_)
+            | Self::Notify(_) => P::NONE,
+        }
+    }
+}
+
+impl Setting {
+    fn parts(&self) -> Parts {
+        match self {
+            // Going back to Train ends a visit.
+            Self::Screen(screen) if screen.home() == Screen::Training => Parts::BORROWED,
+            Self::Screen(_) | Self::Tab(_) => Parts::PLACE,
+            Self::Tracks(_) => Parts::TRACKS,
+            Self::Chains(_) => Parts::CHAINS,
+            Self::Classify(_) => Parts::CLASSIFY,
+            Self::Search(_) => Parts::SEARCH,
+            Self::Training(_) => Parts::TRAINING,
+            Self::Counting(_) => Parts::COUNTING,
+            Self::Rules(_) => Parts::RULES,
+            Self::Unaligned(_) => Parts::UNALIGNED,
+            Self::Structure(_) => Parts::STRUCTURE,
+            Self::Pair(_) => Parts::PAIR_VIEW,
+            Self::Practice(_) => Parts::PRACTICE,
+            Self::Worksheet(_) => Parts::WORKSHEET,
+            Self::Plot(_) => Parts::PLOT,
+            Self::Path(_) => Parts::TYPED_PATH,
+            Self::Numbers(_)
+            | Self::Digits(_)
+            | Self::Notation(_)
+            | Self::ColumnZero(_)
+            | Self::ByColumn(_)
+            | Self::StepMillis(_)
+            | Self::SimulatedLength(_) => Parts::PREFERENCES,
+        }
+    }
+}

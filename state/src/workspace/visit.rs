@@ -1,0 +1,77 @@
+//! Looking at another model in Tables, while the user's own is put aside.
+
+use std::rc::Rc;
+
+use trellis_engine::formats::write_sequence;
+use trellis_engine::model::{Draft, Node};
+use trellis_engine::train::Piece;
+
+use super::{Cursor, Document, Origin, Parts, Setting, Snapshot, Tab, Workspace};
+
+/// A cell of the tables of a model that training has come by.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Visit {
+    pub draft: Rc<Draft>,
+    pub piece: Piece,
+    pub node: Node,
+    pub column: usize,
+}
+
+impl Snapshot {
+    /// The scene as it will be once its visit has ended.
+    pub fn own(&self) -> Self {
+        let mut own = self.clone();
+        if let Some(home) = &self.home {
+            Parts::BORROWED.copy(home, &mut own);
+        }
+        own
+    }
+}
+
+impl Workspace {
+    pub fn is_visiting(&self) -> bool {
+        self.home.is_some()
+    }
+
+    /// The visit belongs to the entry of the user's own model, so it leaves none behind.
+    fn start_visit(&mut self, document: Document) {
+        self.home = Some(Rc::new(self.saved().own()));
+        self.reset_for(&document.draft, self.settings.plot.clone());
+        self.change(document);
+    }
+
+    pub(super) fn visit(&mut self, Visit { draft, piece, node, column }: Visit) {
+        let mut document = Document { draft, record: piece.record, ..self.document.clone() };
+        let mut offset = piece.range.start;
+        let symbols = self.run.symbols.as_ref().ok().filter(|symbols| {
+            piece.record == self.document.record && symbols.len() > piece.range.len()
+        });
+        if let Some(part) = symbols.and_then(|symbols| symbols.get(piece.range)) {
+            (document, offset) =
+                (document.with_sequence(&write_sequence(part, document.draft.alphabet())), 0);
+        }
+        self.start_visit(document);
+        self.go_to(offset + column);
+        self.wanted_cell = node.state().map(|_| (Some(node), offset + column)).or(self.wanted_cell);
+        self.inspect_wanted();
+    }
+
+    /// Opens the forward table of a new sequence under a counted model.
+    pub(super) fn visit_trial(&mut self, draft: Rc<Draft>, sequence: &str) {
+        self.start_visit(Document { draft, ..self.document.with_sequence(sequence) });
+        self.settings.set(Setting::Tab(Tab::Forward));
+        self.put_cursors(Cursor::DONE);
+    }
+
+    pub(super) fn end_visit(&mut self) {
+        if let Some(home) = self.home.clone() {
+            self.take_parts(Parts::BORROWED, &home);
+        }
+    }
+
+    pub(super) fn keep_visit(&mut self) {
+        if self.is_visiting() {
+            self.start_entry(Document { origin: Origin::Own, ..self.document.clone() });
+        }
+    }
+}

@@ -1,0 +1,203 @@
+//! The user's work, as one feature is used after another.
+
+use std::rc::Rc;
+
+use trellis_engine::model::{Edit, Node, Parameter, StateId};
+use trellis_engine::profile::hmmer::write_hmmer;
+use trellis_engine::profile::{AlignmentFile, Profile};
+
+use super::autosave_tests::{Memory, Window};
+use super::examples::Example;
+use super::tests::{after, link, set_switch};
+use super::*;
+
+const FASTA: &str = ">mine\nMKVLAAGI\n>other\nMKVLSAGI\n";
+const ROWS: &str = "MKV-A\nMRVLA\nMKV-S";
+
+fn open(name: &str, text: &str) -> Action {
+    Action::OpenFile { name: name.into(), bytes: text.into() }
+}
+
+fn click_a_heading(workspace: &Workspace) -> Action {
+    let recipe = workspace.recipe();
+    let width = AlignmentFile::read(&recipe.text, None).unwrap().alignment.width();
+    Action::BuildProfile(recipe.with_columns((0..width).map(|column| column > 0)))
+}
+
+fn rename(state: usize, name: &str) -> Action {
+    Action::Edit(Edit::RenameState(StateId(state), name.into()))
+}
+
+fn with_rules(workspace: &mut Workspace) {
+    let is_emission = |parameter| matches!(parameter, Parameter::Emission(..));
+    let mut rules = NamedRules::default().with_locks(&workspace.document.draft, is_emission, true);
+    let names = workspace
+        .document
+        .draft
+        .state_ids()
+        .map(|k| workspace.document.draft.state(k).name().into());
+    rules.ties.push((TiedRow::Transitions, names.collect()));
+    workspace.apply(Action::Set(Setting::Rules(rules)));
+}
+
+#[test]
+fn the_pair_outlasts_a_click_on_profile() {
+    let mut workspace = after([Action::EditPair(PairEdit::Type(PairText::X, "GGGG".into()))]);
+    workspace.apply(click_a_heading(&workspace));
+    assert!(workspace.uses_profile());
+    assert_eq!(&**workspace.document.pair.text(PairText::X), "GGGG");
+}
+
+#[test]
+fn an_alignment_outlasts_a_trained_profile_an_example_and_a_new_model() {
+    let learnt = Rc::new(Example::named("profile").unwrap().draft());
+    for action in [
+        Action::UseTrained { draft: Rc::clone(&learnt), has_same_states: false },
+        Action::ChooseExample("cpg".into()),
+        Action::ChooseModel("cpg".into()),
+        Action::NewModel(learnt),
+    ] {
+        let workspace = after([open("mine.aln", ROWS), action]);
+        let reloaded = after([link(&workspace.saved().link().unwrap())]);
+        assert_eq!(&*reloaded.recipe().text, ROWS);
+    }
+}
+
+#[test]
+fn a_model_that_takes_the_place_of_another_is_a_new_entry() {
+    let mut window = Window::new(&Memory::default());
+    window.act(set_switch("0.2"));
+    window.act(Action::UseTrained {
+        draft: after([set_switch("0.3")]).document.draft,
+        has_same_states: true,
+    });
+    assert_eq!(window.saved_switches(), ["0.3", "0.2"]);
+}
+
+#[test]
+fn sequences_to_search_outlast_an_alignment() {
+    let workspace = after([link("#/align/search"), open("mine.fa", FASTA), open("mine.aln", ROWS)]);
+    assert!(workspace.uses_profile());
+    assert_eq!(&*workspace.document.sequence, FASTA);
+}
+
+#[test]
+fn a_hmmer_profile_and_its_sequences_outlast_a_click_on_profile() {
+    let profile = Profile::of(&after([open("mine.aln", ROWS)]).document.draft).unwrap();
+    let file = write_hmmer("mine", &profile).unwrap().finish().text;
+    let before = after([open("mine.hmm", &file), open("mine.fa", FASTA)]);
+    let mut workspace = before.clone();
+    workspace.apply(click_a_heading(&before));
+    assert_eq!(Parts::between(&before.saved(), &workspace.saved()), Parts::ALIGNMENT);
+
+    workspace.apply(Action::UseProfile(workspace.recipe()));
+    assert!(workspace.uses_profile() && workspace.document.id != before.document.id);
+    assert_eq!(&*workspace.document.sequence, FASTA);
+}
+
+#[test]
+fn locks_ties_the_pin_and_a_typed_path_follow_a_new_name() {
+    let mut workspace = after([link("#/train?example=ice-cream&seq=231"), Action::Pin(true)]);
+    with_rules(&mut workspace);
+    workspace.apply(Action::Set(Setting::Path("HHC".into())));
+    let rules = |workspace: &Workspace| workspace.training_course().0.rules.clone();
+    let (before, hot) = (rules(&workspace), workspace.document.draft.find_state("H").unwrap());
+    let three = workspace.document.draft.alphabet().find("3").unwrap();
+    workspace.apply(rename(hot.0, "Warm"));
+    workspace.apply(Action::Edit(Edit::RenameSymbol(three, "many".into())));
+    assert_eq!((before.locks.len(), before.ties.len()), (6, 1));
+    assert_eq!(rules(&workspace), before);
+    assert_eq!(workspace.settings.path, "Warm Warm C");
+    assert_eq!(workspace.settings.pinned.as_ref(), Some(&workspace.document.draft));
+}
+
+#[test]
+fn a_new_state_does_not_inherit_the_rules_of_one_that_was_removed() {
+    let mut workspace = Workspace::default();
+    with_rules(&mut workspace);
+    for action in
+        [Action::Edit(Edit::RemoveState(StateId(1))), Action::Edit(Edit::AddState), rename(1, "L")]
+    {
+        workspace.apply(action);
+    }
+    let NamedRules { locks, ties, .. } = &workspace.settings.rules;
+    assert!(locks.len() == 6 && locks.iter().all(|name| name.starts_with("F emits")));
+    assert!(ties.is_empty());
+}
+
+#[test]
+fn a_path_stays_with_its_sequence() {
+    let paths = Action::SetPaths { paths: Some("FFFF\nLLLL".into()), is_typing: false };
+    for (text, expected) in [
+        (">a\n5555\n>b\n2222", None),
+        (">a\n1234\n>b\n6666\n>c\n11", Some("FFFF\nLLLL\n")),
+        (">a\n6666\n>b\n1234", Some("LLLL\nFFFF")),
+        (">a\n1235\n>b\n2222", Some("FFFF\n")),
+        ("6666", Some("LLLL")),
+    ] {
+        let typed = |text: &str| Action::TypeSequence(text.into());
+        let workspace = after([typed(">a\n1234\n>b\n6666"), paths.clone(), typed(text)]);
+        assert_eq!(workspace.document.paths.as_deref(), expected, "{text}");
+    }
+}
+
+#[test]
+fn typing_a_cell_back_to_its_value_keeps_the_blocks() {
+    let before = after([Action::ChooseExample("cpg".into())]);
+    let [from, to] = [0, 1].map(|state| Node::State(StateId(state)));
+    let mut workspace = before.clone();
+    for value in ["0.5".parse().unwrap(), before.document.draft.transition(from, to).clone()] {
+        workspace.apply(Action::Edit(Edit::SetTransition(from, to, value)));
+    }
+    assert!(workspace.document.draft.blocks().is_some());
+    assert_eq!(workspace.document, before.document);
+}
+
+#[test]
+fn undoing_an_example_brings_back_the_pin_the_path_the_locks_and_the_training() {
+    let training = Training { restarts: 3, ..Training::default() };
+    let mut before = after([
+        Action::Pin(true),
+        Action::Set(Setting::Path("FFL".into())),
+        Action::Set(Setting::Training(training)),
+    ]);
+    with_rules(&mut before);
+    let mut workspace = before.clone();
+    workspace.apply(Action::ChooseExample("structure-grow".into()));
+    workspace.apply(Action::Set(Setting::Digits(7)));
+    workspace.apply(Action::Undo);
+    assert_eq!(Parts::between(&before.saved(), &workspace.saved()), Parts::PREFERENCES);
+    assert!(workspace.pinned_run.is_some());
+}
+
+#[test]
+fn redoing_a_gene_finder_keeps_its_shortest_segment() {
+    let model =
+        trellis_engine::formats::write_model(&Example::named("gene-finder").unwrap().draft());
+    let finder = Action::UseFinder(model.into(), String::new());
+    let workspace =
+        after([Action::ChooseExample("cpg".into()), finder, Action::Undo, Action::Redo]);
+    assert_eq!(workspace.settings.tracks.least_length, 120);
+}
+
+#[test]
+fn undoing_past_a_reopened_model_is_no_conflict_with_another_tab() {
+    let mut window = Window::new(&Memory::default());
+    window.act(set_switch("0.2"));
+    window.open_latest();
+    for action in [set_switch("0.3"), Action::Undo, Action::Undo, set_switch("0.4")] {
+        assert_eq!(window.act(action), None);
+    }
+    assert_eq!(window.saved_switches(), ["0.4"]);
+}
+
+#[test]
+fn what_is_learnt_from_own_sequences_is_not_named_after_an_example() {
+    let learnt = Profile::of(&Example::named("profile-globins").unwrap().draft()).unwrap().draft();
+    let mut workspace = after([Action::ChooseExample("flavodoxins".into())]);
+    assert!(workspace.document.hint().is_some());
+    workspace.apply(open("globins.fa", FASTA));
+    assert_eq!(workspace.document.hint(), None);
+    workspace.apply(Action::UseTrained { draft: Rc::new(learnt), has_same_states: false });
+    assert_eq!(workspace.document.title(), "Learnt from mine");
+}
