@@ -35,7 +35,11 @@ pub fn use_request<T: Task>(on_done: Callback<Delivery<T>>) -> (Callback<T>, Htm
         Stage::Working(_) => html! { <div class="errand">{ status(&job) }</div> },
         Stage::Failed(message) => html! {
             <div class="errand">
-                <p class="note error" role="alert"><span>{ message }</span>{ rescue::offer(message) }<button class="small" onclick={move |_| closer.set(None)}>{ "Close" }</button></p>
+                <p class="note error" role="alert">
+                    <span>{ message }</span>
+                    { rescue::offer(message) }
+                    <button class="small" onclick={move |_| closer.set(None)}>{ "Close" }</button>
+                </p>
             </div>
         },
         _ => Html::default(),

@@ -20,5 +20,7 @@ pub fn stand_by(rescue: fn() -> Rescued) {
 pub fn offer(message: &str) -> Html {
     let onclick =
         |_| _ = RESCUE.get()().scene.and_then(|scene| download("Trellis scene.json", &scene));
-    html! { if message == WORKER_LOST { <button class="small" {onclick}>{ "Download my work" }</button> } }
+    html! {
+        if message == WORKER_LOST { <button class="small" {onclick}>{ "Download my work" }</button> }
+    }
 }

@@ -6,7 +6,9 @@ use super::{Job, Stage, rescue};
 
 /// A task's progress with Cancel, or why it has no answer with a way to try again.
 pub fn status<T: Task>(job: &Job<T>) -> Html {
-    let button = |text: &'static str| html! { <button class="small" onclick={job.toggle.reform(|_| ())}>{ text }</button> };
+    let button = |text: &'static str| {
+        html! { <button class="small" onclick={job.toggle.reform(|_| ())}>{ text }</button> }
+    };
     match &job.stage {
         Stage::Idle | Stage::Done => Html::default(),
         Stage::Working(progress) => {
@@ -16,15 +18,28 @@ pub fn status<T: Task>(job: &Job<T>) -> Html {
                 .unzip();
             html! {
                 <p class="note working" role="status">
-                    <span>{ stage.unwrap_or("Working") }{ "…" }</span><progress aria-label="Progress" value={share} />{ button("Cancel") }
+                    <span>{ stage.unwrap_or("Working") }{ "…" }</span>
+                    <progress aria-label="Progress" value={share} />
+                    { button("Cancel") }
                 </p>
             }
         }
         Stage::Failed(message) => {
-            html! { <p class="note error" role="alert"><span>{ message }</span>{ button("Try again") }{ rescue::offer(message) }</p> }
+            html! {
+                <p class="note error" role="alert">
+                    <span>{ message }</span>
+                    { button("Try again") }
+                    { rescue::offer(message) }
+                </p>
+            }
         }
         Stage::Cancelled => {
-            html! { <p class="note" role="status"><span>{ "Cancelled." }</span>{ button("Start again") }</p> }
+            html! {
+                <p class="note" role="status">
+                    <span>{ "Cancelled." }</span>
+                    { button("Start again") }
+                </p>
+            }
         }
     }
 }

@@ -77,11 +77,19 @@ fn App(AppProps { fetch_failure }: &AppProps) -> Html {
     let visit = (store.is_visiting() && store.show.is_none()).then(|| visit_bar(&send));
     let in_lesson = reading.and_then(Reading::name).map(|_| "in-lesson");
     html! {
-        <div class={classes!("app", in_lesson, store.embedded.then_some("embedded"), present::root_classes(&store))}>
+        <div
+            class={classes!("app", in_lesson, store.embedded.then_some("embedded"), present::root_classes(&store))}
+        >
             if store.embedded {
                 <header class="credit">
                     <b>{ store.document.title() }</b>
-                    <a href={address::absolute(&address::fragment().replace(EMBEDDED, ""))} target="_blank" rel="noopener">{ "Open in Trellis" }</a>
+                    <a
+                        href={address::absolute(&address::fragment().replace(EMBEDDED, ""))}
+                        target="_blank"
+                        rel="noopener"
+                    >
+                        { "Open in Trellis" }
+                    </a>
                 </header>
             } else if store.show.is_some() {
                 <Presenter store={&store} send={&send} />

@@ -76,7 +76,14 @@ fn KeyDialog(&KeyDialogProps { is_off, ref on_switch, ref on_close }: &KeyDialog
     html! {
         <Dialog title="Keys" {on_close}>
             <div class="key-help">{ for sections }</div>
-            <label class="key-switch"><input type="checkbox" checked={!is_off} onchange={on_switch.reform(move |_| !is_off)} />{ text::SINGLE_KEYS }</label>
+            <label class="key-switch">
+                <input
+                    type="checkbox"
+                    checked={!is_off}
+                    onchange={on_switch.reform(move |_| !is_off)}
+                />
+                { text::SINGLE_KEYS }
+            </label>
         </Dialog>
     }
 }

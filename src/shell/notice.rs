@@ -25,13 +25,17 @@ pub fn notice_banner(notice: &Notice, send: &Callback<Action>) -> Html {
         <div class={classes!("banner", class)} {role}>
             <span>{ message }</span>
             { answers }
-            <button class="small" onclick={send.reform(|_| Action::Notify(None))}>{ "Dismiss" }</button>
+            <button class="small" onclick={send.reform(|_| Action::Notify(None))}>
+                { "Dismiss" }
+            </button>
         </div>
     }
 }
 
 pub fn matrix_answers(on_answer: &Callback<MatrixRole>) -> Html {
-    let button = |(role, text): (MatrixRole, &'static str)| html! { <button class="small" onclick={on_answer.reform(move |_| role)}>{ text }</button> };
+    let button = |(role, text): (MatrixRole, &'static str)| {
+        html! { <button class="small" onclick={on_answer.reform(move |_| role)}>{ text }</button> }
+    };
     text::MATRIX_ROLES.into_iter().map(button).collect()
 }
 
@@ -40,8 +44,12 @@ pub fn visit_bar(send: &Callback<Action>) -> Html {
     html! {
         <div class="banner note" role="status">
             <span>{ text::VISITING }</span>
-            <button class="small" onclick={send.reform(|_| Action::KeepVisit)}>{ "Keep this model too" }</button>
-            <button class="small primary" onclick={send.reform(|_| Action::EndVisit)}>{ "Back to my model" }</button>
+            <button class="small" onclick={send.reform(|_| Action::KeepVisit)}>
+                { "Keep this model too" }
+            </button>
+            <button class="small primary" onclick={send.reform(|_| Action::EndVisit)}>
+                { "Back to my model" }
+            </button>
         </div>
     }
 }

@@ -32,7 +32,12 @@ pub fn SequencesScreen(ViewProps { store, send }: &ViewProps) -> Html {
             <div class="work sequences">
                 <div class="toolbar">
                     { view_tabs(settings.screen, send) }
-                    <SequenceField document={document.clone()} records={run.records.clone()} length={run.length()} {send} />
+                    <SequenceField
+                        document={document.clone()}
+                        records={run.records.clone()}
+                        length={run.length()}
+                        {send}
+                    />
                     { controls }
                 </div>
                 { view }

@@ -37,7 +37,11 @@ pub fn states(axis: &Axis, row: &AlignedRow, is_match: &[bool]) -> Html {
     let marks = in_view(axis, row.places(is_match)).filter_map(|(slot, place)| {
         let place = place?;
         let class = classes!("badge", (place.kind == Kind::Delete).then_some("silent"));
-        Some(html! { <span key={slot} class="in-slot" style={axis.style(slot)}><span {class} style={kind_style(place.kind)}>{ place.to_string() }</span></span> })
+        Some(html! {
+            <span key={slot} class="in-slot" style={axis.style(slot)}>
+                <span {class} style={kind_style(place.kind)}>{ place.to_string() }</span>
+            </span>
+        })
     });
     marks.collect()
 }
@@ -69,7 +73,12 @@ pub fn path_alignment(draft: &Draft, path: &[StateId], sequence: &[Symbol]) -> O
     let width = if profile.length() > 99 { 42.0 } else { 36.0 };
     Some(html! {
         <div class="path-alignment" data-result="alignment">
-            <Columns label="The alignment that the path means" {slots} widths={(width, width)} {lanes} />
+            <Columns
+                label="The alignment that the path means"
+                {slots}
+                widths={(width, width)}
+                {lanes}
+            />
             <p class="caption">{ text::PATH_MEANS }</p>
         </div>
     })

@@ -11,14 +11,29 @@ pub const READY_ALPHABETS: [(&str, &str); 4] = [
 
 /// Symbols as text, with the ready alphabets under them.
 pub fn alphabet_field(text: &str, on_change: &Callback<String>) -> Html {
-    let ready = READY_ALPHABETS.map(|(name, symbols)| html! {
-        <button type="button" class="small" aria-pressed={(text == symbols).to_string()} onclick={on_change.reform(move |_| symbols.into())}>{ name }</button>
+    let ready = READY_ALPHABETS.map(|(name, symbols)| {
+        html! {
+            <button
+                type="button"
+                class="small"
+                aria-pressed={(text == symbols).to_string()}
+                onclick={on_change.reform(move |_| symbols.into())}
+            >
+                { name }
+            </button>
+        }
     });
     html! {
         <div class="alphabet-field">
             <label class="field">
                 { "Symbols, which can be words" }
-                <input value={text.to_owned()} placeholder="walk shop clean" autocomplete="off" spellcheck="false" onchange={on_change.reform(|event: Event| target_value(&event))} />
+                <input
+                    value={text.to_owned()}
+                    placeholder="walk shop clean"
+                    autocomplete="off"
+                    spellcheck="false"
+                    onchange={on_change.reform(|event: Event| target_value(&event))}
+                />
             </label>
             <div class="buttons">{ for ready }</div>
         </div>

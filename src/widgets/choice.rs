@@ -61,5 +61,12 @@ pub fn choice_of<T: Copy + PartialEq + 'static>(
 ) -> Html {
     let options: Vec<String> = values.iter().map(|(_, name)| (*name).into()).collect();
     let chosen = values.iter().position(|(value, _)| *value == current).unwrap_or(0);
-    html! { <Choice {label} {options} {chosen} on_choose={on_choose.reform(|index: usize| values[index].0)} /> }
+    html! {
+        <Choice
+            {label}
+            {options}
+            {chosen}
+            on_choose={on_choose.reform(|index: usize| values[index].0)}
+        />
+    }
 }

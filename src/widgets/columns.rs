@@ -70,7 +70,11 @@ pub fn Columns(props: &ColumnsProps) -> Html {
     let lanes = props.lanes.emit(axis).into_iter().map(|Lane { class, height, label, body }| {
         let figure = class.contains("stacks").then_some("Sequence logo");
         html! {
-            <div class={classes!("column-lane", class)} data-figure={figure} style={format!("height:{height}px")}>
+            <div
+                class={classes!("column-lane", class)}
+                data-figure={figure}
+                style={format!("height:{height}px")}
+            >
                 <div class="lane-name">{ label }</div>
                 <div class="lane-body">{ body }</div>
             </div>
@@ -80,5 +84,16 @@ pub fn Columns(props: &ColumnsProps) -> Html {
         "width:{}px;--gutter:{gutter}px;--slot:{width}px",
         gutter + props.slots as f64 * width
     );
-    html! { <div ref={frame} class="column-frame" data-figure={&props.label} tabindex="0" role="group" aria-label={&props.label}><div {style}>{ for lanes }</div></div> }
+    html! {
+        <div
+            ref={frame}
+            class="column-frame"
+            data-figure={&props.label}
+            tabindex="0"
+            role="group"
+            aria-label={&props.label}
+        >
+            <div {style}>{ for lanes }</div>
+        </div>
+    }
 }

@@ -29,7 +29,15 @@ pub fn Copyable(CopyableProps { label, text }: &CopyableProps) -> Html {
     });
     html! {
         <div class="copyable">
-            <label class="field">{ *label }<input ref={input} readonly=true value={text.clone()} onfocus={|event: FocusEvent| event.target_unchecked_into::<HtmlInputElement>().select()} /></label>
+            <label class="field">
+                { *label }
+                <input
+                    ref={input}
+                    readonly=true
+                    value={text.clone()}
+                    onfocus={|event: FocusEvent| event.target_unchecked_into::<HtmlInputElement>().select()}
+                />
+            </label>
             <button {onclick}>{ *button }</button>
         </div>
     }

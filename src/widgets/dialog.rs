@@ -30,7 +30,12 @@ pub fn Dialog(DialogProps { title, on_close, children }: &DialogProps) -> Html {
     });
     html! {
         <dialog ref={dialog} aria-label={title} onclose={on_close.reform(|_| ())}>
-            <header><h2>{ title }</h2><button class="link" aria-label="Close" onclick={on_close.reform(|_| ())}>{ "×" }</button></header>
+            <header>
+                <h2>{ title }</h2>
+                <button class="link" aria-label="Close" onclick={on_close.reform(|_| ())}>
+                    { "×" }
+                </button>
+            </header>
             { children.clone() }
         </dialog>
     }

@@ -81,8 +81,16 @@ pub fn EmissionBars(props: &EmissionBarsProps) -> Html {
     let place = last.min(*chosen);
     let bar = |state: StateId, symbol: Symbol| {
         html! {
-            <Bar {draft} {state} {symbol} {tallest} light={lighting.class(Source::Emission(state, symbol))} is_held={held.is_some_and(|hold| hold.bar == (state, symbol))}
-                is_chosen={symbol.index() == place} on_hold={&on_hold} />
+            <Bar
+                {draft}
+                {state}
+                {symbol}
+                {tallest}
+                light={lighting.class(Source::Emission(state, symbol))}
+                is_held={held.is_some_and(|hold| hold.bar == (state, symbol))}
+                is_chosen={symbol.index() == place}
+                on_hold={&on_hold}
+            />
         }
     };
     let (hold, has_moved) = (*held, has_moved.clone());
@@ -115,16 +123,34 @@ pub fn EmissionBars(props: &EmissionBarsProps) -> Html {
             Some(Edit::ShareEmission(state, symbol, moved?))
         });
         Some(html! {
-            <div class="bar-row" role="slider" tabindex="0" aria-orientation="vertical" aria-label={format!("Bars of {}", draft.state(state).name())}
-                aria-valuemin="0" aria-valuemax="1" aria-valuenow={now.to_string()} aria-valuetext={format!("{}: {value}", draft.alphabet().name(symbol))}
-                {onkeydown} onblur={on_finish.reform(|_| ())}>
-                { badge(draft, state.into()) }{ for symbols().map(|symbol| bar(state, symbol)) }
+            <div
+                class="bar-row"
+                role="slider"
+                tabindex="0"
+                aria-orientation="vertical"
+                aria-label={format!("Bars of {}", draft.state(state).name())}
+                aria-valuemin="0"
+                aria-valuemax="1"
+                aria-valuenow={now.to_string()}
+                aria-valuetext={format!("{}: {value}", draft.alphabet().name(symbol))}
+                {onkeydown}
+                onblur={on_finish.reform(|_| ())}
+            >
+                { badge(draft, state.into()) }
+                { for symbols().map(|symbol| bar(state, symbol)) }
             </div>
         })
     };
     html! {
-        <div class={classes!("emission-bars", tall.then_some("tall"), (states.len() > 4).then_some("many"))} role="group" aria-label="Emission bars" data-figure="Emission bars"
-            {onpointermove} onpointerup={&release} onpointercancel={release}>
+        <div
+            class={classes!("emission-bars", tall.then_some("tall"), (states.len() > 4).then_some("many"))}
+            role="group"
+            aria-label="Emission bars"
+            data-figure="Emission bars"
+            {onpointermove}
+            onpointerup={&release}
+            onpointercancel={release}
+        >
             { for states.iter().filter_map(chart) }
         </div>
     }
@@ -160,9 +186,15 @@ fn Bar(props: &BarProps) -> Html {
         })
     });
     html! {
-        <div class={classes!("emission", light, is_held.then_some("held"), props.is_chosen.then_some("chosen"))} data-factor={factor_key(Source::Emission(state, symbol))} data-value={value.to_string()}
-            {onpointerdown}>
-            <span class="track"><span class="bar" style={format!("height:{:.1}%", 100.0 * now / tallest)} /></span>
+        <div
+            class={classes!("emission", light, is_held.then_some("held"), props.is_chosen.then_some("chosen"))}
+            data-factor={factor_key(Source::Emission(state, symbol))}
+            data-value={value.to_string()}
+            {onpointerdown}
+        >
+            <span class="track">
+                <span class="bar" style={format!("height:{:.1}%", 100.0 * now / tallest)} />
+            </span>
             <span class="symbol">{ name }</span>
         </div>
     }

@@ -23,10 +23,16 @@ pub fn explanation_card(
     let on_change = send.reform(|notation| Action::Set(Setting::Notation(notation)));
     html! {
         <section class="card explanation" aria-label="Explanation">
-            <header><h2>{ wording.title }</h2><NotationMenu notation={notation.clone()} {on_change} /></header>
+            <header>
+                <h2>{ wording.title }</h2>
+                <NotationMenu notation={notation.clone()} {on_change} />
+            </header>
             <div class={classes!("page", is_compact.then_some("compact"))}>
                 <div class="columns">
-                    <div class="main">{ main }<p class="sentence" aria-live="polite">{ wording.sentence }</p></div>
+                    <div class="main">
+                        { main }
+                        <p class="sentence" aria-live="polite">{ wording.sentence }</p>
+                    </div>
                     <div class="beside">{ beside }</div>
                 </div>
             </div>

@@ -53,18 +53,31 @@ fn element(math: &Math) -> Html {
             let space = if is_sign(math) { "0.24em" } else { "0" };
             let after = if *sign == "," { "0.12em" } else { space };
             let sign = if *sign == "*" { "∗" } else { sign };
-            html! { <mo lspace={space} rspace={after} stretchy="false" movablelimits="false">{ sign }</mo> }
+            html! {
+                <mo lspace={space} rspace={after} stretchy="false" movablelimits="false">
+                    { sign }
+                </mo>
+            }
         }
         Math::Sub(parts) => html! { <msub>{ both(parts) }</msub> },
         Math::Sup(parts) => html! { <msup>{ both(parts) }</msup> },
         Math::Under(parts) => html! { <munder>{ both(parts) }</munder> },
         Math::Fraction(parts) => html! { <mfrac>{ both(parts) }</mfrac> },
         Math::Hat(letter) => {
-            html! { <mover accent="true">{ element(letter) }<mo stretchy="false">{ "\u{302}" }</mo></mover> }
+            html! {
+                <mover accent="true">
+                    { element(letter) }
+                    <mo stretchy="false">{ "\u{302}" }</mo>
+                </mover>
+            }
         }
         Math::Marked(role, sources, part) => {
             let keys: Vec<String> = sources.iter().copied().map(factor_key).collect();
-            html! { <mrow class={classes!("chip", role_class(*role))} data-factor={keys.join(" ")}>{ element(part) }</mrow> }
+            html! {
+                <mrow class={classes!("chip", role_class(*role))} data-factor={keys.join(" ")}>
+                    { element(part) }
+                </mrow>
+            }
         }
         other => html! { <mtext>{ other.plain_text() }</mtext> },
     }

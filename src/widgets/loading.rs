@@ -34,7 +34,13 @@ pub fn Loading(LoadingProps { store, send }: &LoadingProps) -> Html {
     let cut = use_job(store.wanted_cut(), store.attempt, None);
     use_answer(&records, send, Action::TakeRecords);
     use_answer(&cut, send, Action::TakeCut);
-    html! { <>{ status(&records) }{ status(&cut) }if matches!(records.stage, Stage::Failed(_)) { { offer_dna_model(store, send) } }</> }
+    html! {
+        <>
+            { status(&records) }
+            { status(&cut) }
+            if matches!(records.stage, Stage::Failed(_)) { { offer_dna_model(store, send) } }
+        </>
+    }
 }
 
 /// Someone who opens a genome while the casino is loaded needs another model, not another file.
@@ -42,7 +48,10 @@ pub fn offer_dna_model(store: &Workspace, send: &Callback<Action>) -> Html {
     let onclick = send.reform(|_| Action::ChooseModel(DNA_EXAMPLE.into()));
     html! {
         if store.document.has_own_file() && !store.document.draft.alphabet().is_nucleotides() {
-            <p class="buttons"><span>{ "If this is DNA:" }</span><button class="primary" {onclick}>{ "Use the CpG model on it" }</button></p>
+            <p class="buttons">
+                <span>{ "If this is DNA:" }</span>
+                <button class="primary" {onclick}>{ "Use the CpG model on it" }</button>
+            </p>
         }
     }
 }

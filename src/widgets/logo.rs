@@ -35,8 +35,14 @@ pub fn logo<'a>(
             let base = foot;
             foot -= tall;
             let colour = kinds.iter().position(|kind| kind.contains(name)).unwrap_or(7);
-            let transform = format!("translate({x},{base:.2})scale({:.3},{:.4})", width / CAPITAL.1, tall / CAPITAL.0);
-            (tall >= FLATTEST).then(|| html! { <text {transform} fill={format!("var(--state-{colour})")}>{ name }</text> })
+            let transform = format!(
+                "translate({x},{base:.2})scale({:.3},{:.4})",
+                width / CAPITAL.1,
+                tall / CAPITAL.0
+            );
+            (tall >= FLATTEST).then(|| {
+                html! { <text {transform} fill={format!("var(--state-{colour})")}>{ name }</text> }
+            })
         });
         html! { <g><title>{ format!("{:.2} bits", stack.bits) }</title>{ for letters }</g> }
     };
@@ -44,5 +50,9 @@ pub fn logo<'a>(
     let words = text::listed(stacks.iter().filter_map(|(_, stack)| {
         Some(text::stack(alphabet.name(stack.letters.first()?.0), stack.bits))
     }));
-    html! { <svg role="img" aria-label="Sequence logo" aria-description={words}><g class="logo">{ for stacks.into_iter().map(stack) }</g></svg> }
+    html! {
+        <svg role="img" aria-label="Sequence logo" aria-description={words}>
+            <g class="logo">{ for stacks.into_iter().map(stack) }</g>
+        </svg>
+    }
 }

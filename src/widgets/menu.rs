@@ -41,10 +41,10 @@ pub fn Menu(props: &MenuProps) -> Html {
     };
     html! {
         <div ref={root} class={classes!("menu", props.class.clone())} {onkeydown}>
-            <button ref={button} class="opens" aria-expanded={open.to_string()} {onclick}>{ &props.label }</button>
-            if *open {
-                <div class="menu-panel" onclick={on_used}>{ props.children.clone() }</div>
-            }
+            <button ref={button} class="opens" aria-expanded={open.to_string()} {onclick}>
+                { &props.label }
+            </button>
+            if *open { <div class="menu-panel" onclick={on_used}>{ props.children.clone() }</div> }
         </div>
     }
 }

@@ -25,12 +25,26 @@ pub fn NotationMenu(NotationMenuProps { notation, on_change }: &NotationMenuProp
             changed.set_letter(letter, &target_value(&event));
             changed
         });
-        html! { <label>{ name }<input aria-label={format!("Letter for {name}")} value={notation.letter(letter).to_owned()} {onchange} /></label> }
+        html! {
+            <label>
+                { name }
+                <input
+                    aria-label={format!("Letter for {name}")}
+                    value={notation.letter(letter).to_owned()}
+                    {onchange}
+                />
+            </label>
+        }
     });
     html! {
         <div class="notation">
             <span>{ "Notation" }</span>
-            <Choice label="Notation" {options} {chosen} on_choose={on_change.filter_map(|index| Notation::presets().nth(index))} />
+            <Choice
+                label="Notation"
+                {options}
+                {chosen}
+                on_choose={on_change.filter_map(|index| Notation::presets().nth(index))}
+            />
             <Menu label="Letters" class="upward letters">{ for letters }</Menu>
         </div>
     }

@@ -11,7 +11,15 @@ pub fn number_field(label: &'static str, value: usize, on_change: Callback<usize
         input.set_value(&value.to_string());
         number.into_iter().for_each(|number| on_change.emit(number));
     };
-    html! { <input class="number" aria-label={label} inputmode="numeric" value={value.to_string()} {onchange} /> }
+    html! {
+        <input
+            class="number"
+            aria-label={label}
+            inputmode="numeric"
+            value={value.to_string()}
+            {onchange}
+        />
+    }
 }
 
 /// The same for any finite number, with a point or a comma. `shown` is how the old one is written.

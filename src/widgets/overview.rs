@@ -64,9 +64,16 @@ impl Map {
         };
         let curves = self.curves.iter().map(|(style, curve)| {
             let line = outline(curve);
-            let ends = [line.split(',').next(), line.trim_end().rsplit([',', ' ']).nth(1)].map(Option::unwrap_or_default);
-            let area = (self.curves.len() == 1).then(|| format!("{},{HEIGHT} {line}{},{HEIGHT}", ends[0], ends[1]));
-            html! { <g style={style.clone()}>if let Some(points) = area { <polygon {points} /> }<polyline points={line} /></g> }
+            let ends = [line.split(',').next(), line.trim_end().rsplit([',', ' ']).nth(1)]
+                .map(Option::unwrap_or_default);
+            let area = (self.curves.len() == 1)
+                .then(|| format!("{},{HEIGHT} {line}{},{HEIGHT}", ends[0], ends[1]));
+            html! {
+                <g style={style.clone()}>
+                    if let Some(points) = area { <polygon {points} /> }
+                    <polyline points={line} />
+                </g>
+            }
         });
         let x = |position: usize| 2.0 * BINS as f64 * position as f64 / self.length as f64;
         let strip: String = self
@@ -75,10 +82,20 @@ impl Map {
             .map(|run| format!("M{:.1},216H{:.1}v28H{0:.1}z", x(run.start() - 1), x(*run.end())))
             .collect();
         html! {
-            <svg viewBox={format!("0 -8 {} 256", 2 * BINS)} preserveAspectRatio="none" aria-hidden="true">
+            <svg
+                viewBox={format!("0 -8 {} 256", 2 * BINS)}
+                preserveAspectRatio="none"
+                aria-hidden="true"
+            >
                 { for curves }
-                if let Some(curve) = &self.pinned { <g class="pinned"><polyline points={outline(curve)} /></g> }
-                <path class="segments" d={strip} style={self.curves.first().map(|(style, _)| style.clone())} />
+                if let Some(curve) = &self.pinned {
+                    <g class="pinned"><polyline points={outline(curve)} /></g>
+                }
+                <path
+                    class="segments"
+                    d={strip}
+                    style={self.curves.first().map(|(style, _)| style.clone())}
+                />
             </svg>
         }
     }
@@ -105,8 +122,16 @@ pub fn Overview(OverviewProps { map, window, on_go }: &OverviewProps) -> Html {
         percent((window.end() + 1).saturating_sub(*window.start())),
     );
     html! {
-        <div ref={frame} class="overview" data-figure="The map of the sequence" role="img" {onclick} title="Click to go there"
-            aria-label={format!("The posterior over all {} positions", grouped(map.length))} aria-description={&*words}>
+        <div
+            ref={frame}
+            class="overview"
+            data-figure="The map of the sequence"
+            role="img"
+            {onclick}
+            title="Click to go there"
+            aria-label={format!("The posterior over all {} positions", grouped(map.length))}
+            aria-description={&*words}
+        >
             { (*drawing).clone() }
             <span class="window" style={format!("left:{left:.3}%;width:{width:.3}%")} />
         </div>

@@ -9,5 +9,14 @@ pub fn pager(
     to: Option<usize>,
     on_turn: Callback<usize>,
 ) -> Html {
-    html! { <button class="small" aria-label={label} aria-disabled={to.is_none().to_string()} onclick={on_turn.filter_map(move |_| to)}>{ text }</button> }
+    html! {
+        <button
+            class="small"
+            aria-label={label}
+            aria-disabled={to.is_none().to_string()}
+            onclick={on_turn.filter_map(move |_| to)}
+        >
+            { text }
+        </button>
+    }
 }

@@ -80,6 +80,12 @@ pub fn badge(draft: &Draft, node: Node) -> Html {
     let silent = node.state().is_none_or(|state| draft.state(state).is_silent());
     let name = draft.node_name(node).to_owned();
     html! {
-        <span class={classes!("badge", silent.then_some("silent"))} style={state_style(draft, node)} title={name.clone()}>{ name }</span>
+        <span
+            class={classes!("badge", silent.then_some("silent"))}
+            style={state_style(draft, node)}
+            title={name.clone()}
+        >
+            { name }
+        </span>
     }
 }

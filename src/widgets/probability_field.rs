@@ -132,7 +132,17 @@ pub fn ProbabilityField(props: &ProbabilityFieldProps) -> Html {
     let (at, style) = props.place.clone().unzip();
     if props.rests && !*has_focus && refusal.is_none() {
         return html! {
-            <div {class} {style} data-at={at} role="textbox" tabindex="0" aria-label={&props.label} data-factor={props.factor.clone()}>{ text }</div>
+            <div
+                {class}
+                {style}
+                data-at={at}
+                role="textbox"
+                tabindex="0"
+                aria-label={&props.label}
+                data-factor={props.factor.clone()}
+            >
+                { text }
+            </div>
         };
     }
     let onfocus = {
@@ -176,7 +186,11 @@ pub fn use_refusals() -> (Callback<(AttrValue, Option<String>)>, Html) {
             redraw.force_update();
         }
     });
-    let note = |(label, message): &(AttrValue, String)| html! { <p class="note error" role="alert"><span>{ format!("{label}: {message}") }</span></p> };
+    let note = |(label, message): &(AttrValue, String)| {
+        html! {
+            <p class="note error" role="alert"><span>{ format!("{label}: {message}") }</span></p>
+        }
+    };
     let notes = refusals.borrow().iter().map(note).collect();
     (on_refusal, notes)
 }

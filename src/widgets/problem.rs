@@ -30,5 +30,11 @@ pub fn problem(workspace: &Shared<Workspace>, send: &Callback<Action>) -> Html {
             )
         }
     };
-    html! { <div class="problem">{ pointer }<p class="note error" role="alert"><span>{ message }</span></p>{ offer_dna_model(workspace, send) }</div> }
+    html! {
+        <div class="problem">
+            { pointer }
+            <p class="note error" role="alert"><span>{ message }</span></p>
+            { offer_dna_model(workspace, send) }
+        </div>
+    }
 }

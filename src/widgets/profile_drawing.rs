@@ -40,7 +40,12 @@ impl ProfileDrawing<'_> {
             .flatten()
             .collect();
         arrows.sort_by_key(|(is_lit, _)| *is_lit);
-        html! { <g class="profile-drawing"><g>{ for arrows.into_iter().map(|(_, arrow)| arrow) }</g><g>{ for places.iter().map(|&place| self.state(place)) }</g></g> }
+        html! {
+            <g class="profile-drawing">
+                <g>{ for arrows.into_iter().map(|(_, arrow)| arrow) }</g>
+                <g>{ for places.iter().map(|&place| self.state(place)) }</g>
+            </g>
+        }
     }
 
     fn is_terminal(&self, place: Place) -> bool {
@@ -102,7 +107,16 @@ impl ProfileDrawing<'_> {
         };
         let is_on_path = self.path.windows(2).any(|step| step == [from, to]);
         let class = classes!("arrow", is_on_path.then_some("path"));
-        (a > 0.0).then(|| (is_on_path, html! { <g {class} data-factor={factor_key(source)} style={format!("--weight:{a:.2}")}>{ curve.drawn(6.5) }</g> }))
+        (a > 0.0).then(|| {
+            (
+                is_on_path,
+                html! {
+                    <g {class} data-factor={factor_key(source)} style={format!("--weight:{a:.2}")}>
+                        { curve.drawn(6.5) }
+                    </g>
+                },
+            )
+        })
     }
 
     fn state(&self, place: Place) -> Html {
@@ -115,7 +129,15 @@ impl ProfileDrawing<'_> {
         let (wide, tip) = (HALF * if is_terminal { 1.5 } else { 1.0 }, HALF * 1.15);
         let outline = match place.kind {
             Kind::Match => {
-                html! { <rect x={(-wide).to_string()} y={(-HALF).to_string()} width={(2.0 * wide).to_string()} height={(2.0 * HALF).to_string()} rx={if is_terminal { "12" } else { "3" }} /> }
+                html! {
+                    <rect
+                        x={(-wide).to_string()}
+                        y={(-HALF).to_string()}
+                        width={(2.0 * wide).to_string()}
+                        height={(2.0 * HALF).to_string()}
+                        rx={if is_terminal { "12" } else { "3" }}
+                    />
+                }
             }
             Kind::Insert => html! { <path d={format!("M-{tip},0L0,-{tip}L{tip},0L0,{tip}z")} /> },
             Kind::Delete => html! { <circle r={HALF.to_string()} /> },
@@ -136,8 +158,18 @@ impl ProfileDrawing<'_> {
         let onclick = (place.position <= self.profile.length())
             .then(|| self.on_select.reform(move |_| place));
         html! {
-            <g key={place.to_string()} {class} transform={format!("translate({x},{y})")} style={kind_style(place.kind)} role="button" aria-label={format!("State {name}")} {onclick}>
-                <circle class="halo" r={(wide + 8.0).min(25.0).to_string()} />{ outline }<text>{ shown }</text>
+            <g
+                key={place.to_string()}
+                {class}
+                transform={format!("translate({x},{y})")}
+                style={kind_style(place.kind)}
+                role="button"
+                aria-label={format!("State {name}")}
+                {onclick}
+            >
+                <circle class="halo" r={(wide + 8.0).min(25.0).to_string()} />
+                { outline }
+                <text>{ shown }</text>
             </g>
         }
     }

@@ -14,6 +14,14 @@ pub fn qr_code(text: &str) -> Option<Html> {
         .collect();
     let side = code.size() + 2 * QUIET_ZONE;
     Some(html! {
-        <svg class="qr" role="img" aria-label="QR code of the link" viewBox={format!("-{QUIET_ZONE} -{QUIET_ZONE} {side} {side}")} shape-rendering="crispEdges"><path d={dark} /></svg>
+        <svg
+            class="qr"
+            role="img"
+            aria-label="QR code of the link"
+            viewBox={format!("-{QUIET_ZONE} -{QUIET_ZONE} {side} {side}")}
+            shape-rendering="crispEdges"
+        >
+            <path d={dark} />
+        </svg>
     })
 }

@@ -35,7 +35,12 @@ pub fn SequenceField(
             <label class="sequence">
                 <span>{ capitalised(&noun.many) }</span>
                 <textarea
-                    rows="1" wrap="off" aria-label="Sequence" spellcheck="false" autocapitalize="off" autocomplete="off"
+                    rows="1"
+                    wrap="off"
+                    aria-label="Sequence"
+                    spellcheck="false"
+                    autocapitalize="off"
+                    autocomplete="off"
                     aria-invalid={length.is_none().to_string()}
                     value={document.sequence.to_string()}
                     oninput={send.reform(|event: InputEvent| Action::TypeSequence(target_value(&event)))}
@@ -57,12 +62,27 @@ pub fn SequenceField(
     html! {
         <div class="sequence opened">
             if options.len() > 1 {
-                <Choice label="Record" class="bare" {options} chosen={document.record} on_choose={send.reform(Action::ChooseRecord)} />
+                <Choice
+                    label="Record"
+                    class="bare"
+                    {options}
+                    chosen={document.record}
+                    on_choose={send.reform(Action::ChooseRecord)}
+                />
             } else if let Some(name) = records.first().and_then(|(name, _)| name.as_ref()).or(document.file.as_ref().map(|file| &file.name)) {
                 <b title={name.clone()}>{ name }</b>
             }
-            <span>{ length.map(|length| count(length, &noun)) }</span>
-            <button class="link" aria-label="Clear the sequence" title="Clear the sequence" onclick={send.reform(|_| Action::TypeSequence(String::new()))}>{ "×" }</button>
+            <span>
+                { length.map(|length| count(length, &noun)) }
+            </span>
+            <button
+                class="link"
+                aria-label="Clear the sequence"
+                title="Clear the sequence"
+                onclick={send.reform(|_| Action::TypeSequence(String::new()))}
+            >
+                { "×" }
+            </button>
         </div>
     }
 }

@@ -50,7 +50,17 @@ pub fn Stepping(props: &SteppingProps) -> Html {
         wants_play.set(control == Control::TogglePlay && !playing);
     });
     use_window_event("keydown", on_control.filter_map(|event| control_for(&event)));
-    html! { <Transport step={position - first} last={last - first} {playing} phases={props.phases.clone()} {on_control}>{ props.children.clone() }</Transport> }
+    html! {
+        <Transport
+            step={position - first}
+            last={last - first}
+            {playing}
+            phases={props.phases.clone()}
+            {on_control}
+        >
+            { props.children.clone() }
+        </Transport>
+    }
 }
 
 /// A control that has the focus keeps the keys that it needs.

@@ -23,8 +23,15 @@ pub fn product<'a>(
         let class = classes!("chip", role_class(Role::of(factor.source, algorithm)));
         html! {
             <>
-                if index > 0 { <span class="sign">{ formulas.operator(factor.divides(), "×") }</span> }
-                <span {class} data-factor={factor_key(factor.source)}>{ &shown.text }</span>
+                if index > 0 {
+                    <span class="sign">{ formulas.operator(factor.divides(), "×") }</span>
+                }
+                <span
+                    {class}
+                    data-factor={factor_key(factor.source)}
+                >
+                    { &shown.text }
+                </span>
             </>
         }
     });
@@ -53,12 +60,20 @@ pub fn terms(
         html! {
             <tr class={classes!(term.chosen.then_some("chosen"), drops.then_some("dropped"))}>
                 <th scope="row">
-                    { narration::term_preposition(algorithm) }{ " " }
-                    <b style={state_style(draft, term.cell.node)}>{ draft.node_name(term.cell.node) }</b>
+                    { narration::term_preposition(algorithm) }
+                    { " " }
+                    <b style={state_style(draft, term.cell.node)}>
+                        { draft.node_name(term.cell.node) }
+                    </b>
                 </th>
                 { for chips.into_iter().map(|chip| html! { <td>{ chip }</td> }) }
-                <td class="product">if factors.len() > 1 { { format!("{} {}", result.relation(), result.text) } }</td>
-                <td class="size"><span class="bar" style={format!("width:{:.0}px", 2.0 + 54.0 * size)} />{ verdict }</td>
+                <td class="product">
+                    if factors.len() > 1 { { format!("{} {}", result.relation(), result.text) } }
+                </td>
+                <td class="size">
+                    <span class="bar" style={format!("width:{:.0}px", 2.0 + 54.0 * size)} />
+                    { verdict }
+                </td>
             </tr>
         }
     };
@@ -72,8 +87,15 @@ pub fn terms(
     }
     html! {
         <div class="terms">
-            <table class={classes!(is_long.then_some("many"))}>if is_long { { columns(&listed, algorithm, draft) } }<tbody>{ for listed.into_iter().map(line) }</tbody></table>
-            if folded > 0 { <button class="link zeros" onclick={on_show_all.reform(|_| ())}>{ narration::smaller_terms(folded) }</button> }
+            <table class={classes!(is_long.then_some("many"))}>
+                if is_long { { columns(&listed, algorithm, draft) } }
+                <tbody>{ for listed.into_iter().map(line) }</tbody>
+            </table>
+            if folded > 0 {
+                <button class="link zeros" onclick={on_show_all.reform(|_| ())}>
+                    { narration::smaller_terms(folded) }
+                </button>
+            }
             if !worked.zeros.is_empty() {
                 <p class="zeros">{ narration::zero_terms(algorithm, &worked.zeros, draft) }</p>
             }
@@ -99,5 +121,9 @@ fn columns(terms: &[&WorkedTerm], algorithm: Algorithm, draft: &Draft) -> Html {
         if algorithm == Algorithm::Viterbi { 112.0 } else { 66.0 },
     );
     let widths = [label].into_iter().chain(factors).chain([product, size]);
-    html! { <colgroup>{ for widths.map(|width| html! { <col style={format!("width:{width:.0}px")} /> }) }</colgroup> }
+    html! {
+        <colgroup>
+            { for widths.map(|width| html! { <col style={format!("width:{width:.0}px")} /> }) }
+        </colgroup>
+    }
 }

@@ -30,14 +30,27 @@ pub fn Transport(props: &TransportProps) -> Html {
     // A disabled button would drop the keyboard's focus, so one that has nothing to do is only dimmed.
     let button = |text: &'static str, control: Control, idle: bool, class: &'static str| {
         html! {
-            <button {class} aria-disabled={idle.to_string()} onclick={props.on_control.reform(move |_| control)}>{ text }</button>
+            <button
+                {class}
+                aria-disabled={idle.to_string()}
+                onclick={props.on_control.reform(move |_| control)}
+            >
+                { text }
+            </button>
         }
     };
     let current = props.phases.iter().rposition(|(_, first)| *first <= step);
-    let phases = props.phases.iter().enumerate().map(|(index, &(name, first))| html! {
-        <li>
-            <button aria-current={(Some(index) == current).then_some("step")} onclick={props.on_control.reform(move |_| Control::Scrub(first))}>{ name }</button>
-        </li>
+    let phases = props.phases.iter().enumerate().map(|(index, &(name, first))| {
+        html! {
+            <li>
+                <button
+                    aria-current={(Some(index) == current).then_some("step")}
+                    onclick={props.on_control.reform(move |_| Control::Scrub(first))}
+                >
+                    { name }
+                </button>
+            </li>
+        }
     });
     let oninput = props
         .on_control
@@ -53,8 +66,14 @@ pub fn Transport(props: &TransportProps) -> Html {
             </div>
             { props.children.clone() }
             <input
-                type="range" class="scrubber" aria-label="Step" min="0" max={last.to_string()} value={step.to_string()}
-                style={format!("--progress:{:.2}%", 100.0 * step as f64 / last.max(1) as f64)} {oninput}
+                type="range"
+                class="scrubber"
+                aria-label="Step"
+                min="0"
+                max={last.to_string()}
+                value={step.to_string()}
+                style={format!("--progress:{:.2}%", 100.0 * step as f64 / last.max(1) as f64)}
+                {oninput}
             />
             <ol class="phases">{ for phases }</ol>
         </div>

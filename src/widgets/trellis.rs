@@ -114,8 +114,21 @@ impl Window {
         let (pointers, others): (Vec<&Arrow>, Vec<&Arrow>) =
             arrows.iter().partition(|arrow| arrow.class == "pointer");
         let pointers: Vec<Curve> = pointers.into_iter().map(|arrow| self.curve(arrow)).collect();
-        let single = |arrow: &Arrow| html! { <Arrows curves={vec![self.curve(arrow)]} class={arrow.class} factor={arrow.factor.clone()} /> };
-        html! { <svg class="arrows" aria-hidden="true"><Arrows curves={pointers} class="pointer" factor={None::<String>} />{ for others.into_iter().map(single) }</svg> }
+        let single = |arrow: &Arrow| {
+            html! {
+                <Arrows
+                    curves={vec![self.curve(arrow)]}
+                    class={arrow.class}
+                    factor={arrow.factor.clone()}
+                />
+            }
+        };
+        html! {
+            <svg class="arrows" aria-hidden="true">
+                <Arrows curves={pointers} class="pointer" factor={None::<String>} />
+                { for others.into_iter().map(single) }
+            </svg>
+        }
     }
 
     fn curve(&self, arrow: &Arrow) -> Curve {
@@ -150,7 +163,11 @@ struct ArrowsProps {
 
 #[component]
 fn Arrows(ArrowsProps { curves, class, factor }: &ArrowsProps) -> Html {
-    html! { <g class={classes!("arrow", *class)} data-factor={factor.clone()}>{ Curve::all_drawn(curves, 6.5) }</g> }
+    html! {
+        <g class={classes!("arrow", *class)} data-factor={factor.clone()}>
+            { Curve::all_drawn(curves, 6.5) }
+        </g>
+    }
 }
 
 /// The distance between rows, and a cell's height.
@@ -249,7 +266,13 @@ pub fn Trellis(props: &TrellisProps) -> Html {
         .focus
         .filter(|focus| window.slots.contains(&focus.slot))
         .map(|focus| window.x(focus.slot) - slot_width / 2.0);
-    let band = |class: &'static str, height: f64, content: Html| html! { <div class={classes!("band", class)} style={format!("height:{height}px")}>{ content }</div> };
+    let band = |class: &'static str, height: f64, content: Html| {
+        html! {
+            <div class={classes!("band", class)} style={format!("height:{height}px")}>
+                { content }
+            </div>
+        }
+    };
     let view = |body: Html| {
         html! {
             <div class="view" style={format!("left:{left}px;width:{}px", window.width())}>
@@ -258,20 +281,28 @@ pub fn Trellis(props: &TrellisProps) -> Html {
             </div>
         }
     };
-    let heads = window
-        .slots
-        .clone()
-        .zip(content.heads)
-        .map(|(slot, head)| html! { <div key={slot} class="slot" style={format!("left:{}px", window.x(slot) - slot_width / 2.0)}>{ head }</div> });
-    let labels = window.rows.clone().zip(content.labels).map(|(row, label)| html! {
-        <div class="row-label" style={format!("top:{}px;height:{row_height}px", row as f64 * row_height)}>{ label }</div>
+    let heads = window.slots.clone().zip(content.heads).map(|(slot, head)| {
+        html! {
+            <div
+                key={slot}
+                class="slot"
+                style={format!("left:{}px", window.x(slot) - slot_width / 2.0)}
+            >
+                { head }
+            </div>
+        }
     });
-    let body = html! {
-        <>
-            { window.arrows(&content.arrows) }
-            <>{ for content.cells }</>
-        </>
-    };
+    let labels = window.rows.clone().zip(content.labels).map(|(row, label)| {
+        html! {
+            <div
+                class="row-label"
+                style={format!("top:{}px;height:{row_height}px", row as f64 * row_height)}
+            >
+                { label }
+            </div>
+        }
+    });
+    let body = html! { <>{ window.arrows(&content.arrows) }<>{ for content.cells }</></> };
     let style = format!(
         "width:{}px;--gutter:{gutter}px;--slot:{slot_width}px;--cell-width:{}px;--cell-height:{cell_height}px;--roominess:{:.2}",
         gutter + props.slots as f64 * slot_width,
@@ -280,17 +311,28 @@ pub fn Trellis(props: &TrellisProps) -> Html {
     );
     html! {
         <>
-            <div ref={frame} data-figure="Table with its arrows" class={classes!("trellis", (row_height < 28.0).then_some("dense"), (HEAD + props.rows as f64 * row_height + feet > viewport.height).then_some("tall"))} tabindex="0" role="group" aria-label={&props.label}>
+            <div
+                ref={frame}
+                data-figure="Table with its arrows"
+                class={classes!("trellis", (row_height < 28.0).then_some("dense"), (HEAD + props.rows as f64 * row_height + feet > viewport.height).then_some("tall"))}
+                tabindex="0"
+                role="group"
+                aria-label={&props.label}
+            >
                 <div class="canvas" {style}>
                     <div class="gutter">
                         { band("head", HEAD, props.corner.clone()) }
                         { band("body", body_height, labels.collect()) }
-                        <div class="feet">{ for content.tracks.iter().map(|track| band("track", track.height, track.label.clone())) }</div>
+                        <div class="feet">
+                            { for content.tracks.iter().map(|track| band("track", track.height, track.label.clone())) }
+                        </div>
                     </div>
                     <div class="bands">
                         { band("head", HEAD, view(heads.collect())) }
                         { band("body", body_height, view(body)) }
-                        <div class="feet">{ for content.tracks.into_iter().map(|track| band("track", track.height, view(track.body))) }</div>
+                        <div class="feet">
+                            { for content.tracks.into_iter().map(|track| band("track", track.height, view(track.body))) }
+                        </div>
                     </div>
                 </div>
             </div>

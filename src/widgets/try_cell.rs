@@ -42,7 +42,16 @@ impl Trying {
             at.set((!is_asking).then_some((tab, from)));
             go.emit(from);
         };
-        html! { <button class="try-next" title={text::TRY} aria-pressed={is_asking.to_string()} {onclick}>{ text::TRY_SHORT }</button> }
+        html! {
+            <button
+                class="try-next"
+                title={text::TRY}
+                aria-pressed={is_asking.to_string()}
+                {onclick}
+            >
+                { text::TRY_SHORT }
+            </button>
+        }
     }
 
     pub fn on_outcome(&self, go: Callback<usize>) -> Callback<Outcome> {

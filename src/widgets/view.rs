@@ -30,8 +30,15 @@ const VIEWS: [(Screen, &str); 14] = [
 
 pub fn view_tabs(open: Screen, send: &Callback<Action>) -> Html {
     let views = VIEWS.into_iter().filter(|(view, _)| view.home() == open.home());
-    let tabs = views.map(|(view, name)| html! {
-        <button aria-pressed={(view == open).to_string()} onclick={send.reform(move |_| Action::Set(Setting::Screen(view)))}>{ name }</button>
+    let tabs = views.map(|(view, name)| {
+        html! {
+            <button
+                aria-pressed={(view == open).to_string()}
+                onclick={send.reform(move |_| Action::Set(Setting::Screen(view)))}
+            >
+                { name }
+            </button>
+        }
     });
     html! { <div class="tabs" role="group" aria-label="View">{ for tabs }</div> }
 }

@@ -99,11 +99,29 @@ fn heading(scene: &Scene) -> Html {
         .collect();
     html! {
         <header>
-            <span>{ name }{ " = " }<b data-result="likelihood">{ training_text::signed(height_of(round), 4) }</b></span>
-            if let Some(held_out) = round.held_out_per_symbol { <span class="dashed">{ "held out " }<b data-result="held-out">{ training_text::signed(held_out, 4) }</b></span> }
-            <span class="swatch run-choice" style={method_style(scene.run().plan.method)}>
+            <span>
+                { name }
+                { " = " }
+                <b data-result="likelihood">{ training_text::signed(height_of(round), 4) }</b>
+            </span>
+            if let Some(held_out) = round.held_out_per_symbol {
+                <span class="dashed">
+                    { "held out " }
+                    <b data-result="held-out">{ training_text::signed(held_out, 4) }</b>
+                </span>
+            }
+            <span
+                class="swatch run-choice"
+                style={method_style(scene.run().plan.method)}
+            >
                 if runs.len() > 1 {
-                    <Choice label="Run" class="bare" {options} chosen={scene.run_index()} on_choose={scene.on(|training, run| training.run = Some(run))} />
+                    <Choice
+                        label="Run"
+                        class="bare"
+                        {options}
+                        chosen={scene.run_index()}
+                        on_choose={scene.on(|training, run| training.run = Some(run))}
+                    />
                 } else {
                     { text::method(scene.run().plan.method) }
                 }
@@ -151,11 +169,18 @@ pub fn LikelihoodChart(SceneProps { scene, .. }: &SceneProps) -> Html {
             }
         });
     let methods = &scene.training().methods;
-    let legend = methods.iter().filter(|_| methods.len() > 1).map(|&method| html! { <span class="swatch" style={method_style(method)}>{ text::method(method) }</span> });
+    let legend = methods.iter().filter(|_| methods.len() > 1).map(|&method| {
+        html! { <span class="swatch" style={method_style(method)}>{ text::method(method) }</span> }
+    });
     html! {
         <div class="plot-half" data-figure="Training curve">
             { heading(scene) }
-            <div ref={area} class="plot-area likelihoods" onpointerdown={&on_pointer} onpointermove={on_pointer}>
+            <div
+                ref={area}
+                class="plot-area likelihoods"
+                onpointerdown={&on_pointer}
+                onpointermove={on_pointer}
+            >
                 <ChartView {chart} label={text::LIKELIHOOD_CHART} {description}>
                     { cursor(&chart.frame, scene.shown()) }
                 </ChartView>

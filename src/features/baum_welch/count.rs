@@ -86,7 +86,13 @@ pub fn CountCard(CountCardProps { scene, parameter }: &CountCardProps) -> Html {
     let main = html! {
         <>
             <div class="general">{ formula(&sum) }{ formula(&formulas.result(count)) }</div>
-            if let Some(term) = term { <div class="numbers" data-result="term"><span class="caption">{ "This bar is " }</span>{ formula(&term.general) }{ formula(&term.numbers) }</div> }
+            if let Some(term) = term {
+                <div class="numbers" data-result="term">
+                    <span class="caption">{ "This bar is " }</span>
+                    { formula(&term.general) }
+                    { formula(&term.numbers) }
+                </div>
+            }
         </>
     };
     let beside = terms.zip(column).map_or_else(
@@ -112,8 +118,14 @@ fn bars(
         let name = symbol.map_or("·", |symbol| draft.alphabet().name(symbol));
         let label = format!("{name} at position {}: {}", grouped(column), formulas.number(*value));
         html! {
-            <button title={label.clone()} aria-label={label} aria-pressed={(column == chosen).to_string()} onclick={scene.on(move |training, _| training.column = Some(column))}>
-                <i style={format!("--share:{:.3}", value / tallest)} /><span>{ name }</span>
+            <button
+                title={label.clone()}
+                aria-label={label}
+                aria-pressed={(column == chosen).to_string()}
+                onclick={scene.on(move |training, _| training.column = Some(column))}
+            >
+                <i style={format!("--share:{:.3}", value / tallest)} />
+                <span>{ name }</span>
             </button>
         }
     };
@@ -153,17 +165,32 @@ fn bars(
         if matches!(parameter, Parameter::Emission(..)) { "as-emission" } else { "as-transition" };
     html! {
         <div class="count-terms">
-            <div class={classes!("term-bars", role)} role="group" aria-label="Terms">{ for terms.columns.clone().zip(terms.values.iter().zip(&terms.symbols)).map(bar) }</div>
+            <div class={classes!("term-bars", role)} role="group" aria-label="Terms">
+                { for terms.columns.clone().zip(terms.values.iter().zip(&terms.symbols)).map(bar) }
+            </div>
             <div class="buttons">
                 { turn("←", "Earlier positions", (terms.columns.start > 0).then(|| terms.columns.start.saturating_sub(COLUMNS))) }
                 { turn("→", "Later positions", Some(terms.columns.end).filter(|&next| next <= length)) }
                 <label>{ "Position" }{ number_field("Position", chosen, on_position) }</label>
                 if pieces.len() > 1 && scene.update().is_some_and(|update| update.piece.is_none()) {
-                    <Choice label="Sequence to look at" class="bare" {options} chosen={piece} on_choose={scene.on(|training, piece| (training.piece, training.first_column) = (piece, 0))} />
+                    <Choice
+                        label="Sequence to look at"
+                        class="bare"
+                        {options}
+                        chosen={piece}
+                        on_choose={scene.on(|training, piece| (training.piece, training.first_column) = (piece, 0))}
+                    />
                 }
-                <button class="small last" onclick={on_visit}>{ "Open in Tables" }</button>
+                <button
+                    class="small last"
+                    onclick={on_visit}
+                >
+                    { "Open in Tables" }
+                </button>
             </div>
-            <p class="caption" data-result="parts">{ text::parts(parts, &formulas.number(count)) }</p>
+            <p class="caption" data-result="parts">
+                { text::parts(parts, &formulas.number(count)) }
+            </p>
         </div>
     }
 }

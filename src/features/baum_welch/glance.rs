@@ -82,7 +82,9 @@ pub fn GlancePlot(SceneProps { scene, children }: &SceneProps) -> Html {
         <div class="plot-half" data-figure="Posterior in this round">
             <header>
                 { children.clone() }
-                <span class="pool-legend">{ for shown.iter().map(|(_, pool)| html! { <span class="swatch" style={pool_style(draft, pool)}>{ shortened(&pool.title, 12) }</span> }) }</span>
+                <span class="pool-legend">
+                    { for shown.iter().map(|(_, pool)| html! { <span class="swatch" style={pool_style(draft, pool)}>{ shortened(&pool.title, 12) }</span> }) }
+                </span>
                 if own.range.len() > POSITIONS {
                     <span class="buttons">
                         { turn("←", "Earlier posterior", (first - 1).checked_sub(POSITIONS)) }
@@ -90,7 +92,14 @@ pub fn GlancePlot(SceneProps { scene, children }: &SceneProps) -> Html {
                     </span>
                 }
             </header>
-            <FittedChart class="plot-area glance" {x} {y} {series} label={text::GLANCE_CHART} description={words} />
+            <FittedChart
+                class="plot-area glance"
+                {x}
+                {y}
+                {series}
+                label={text::GLANCE_CHART}
+                description={words}
+            />
             <p class="caption">
                 { (all.len() > 1).then(|| format!("{}: ", shortened(&own.name, 24))) }
                 { (!positions.is_empty()).then(|| format!("Positions {}", written_range(&(positions.start - 1..positions.end - 1)))) }

@@ -30,7 +30,10 @@ pub fn controls(store: &Shared<Workspace>, send: &Callback<Action>) -> Html {
     };
     let decimal = |label: &'static str, value: f64, change: fn(&mut Training, f64)| {
         html! {
-            <label>{ label }{ decimal_field(label, value.to_string(), on_training(settings, send, change)) }</label>
+            <label>
+                { label }
+                { decimal_field(label, value.to_string(), on_training(settings, send, change)) }
+            </label>
         }
     };
     let method = |method: Method| {
@@ -41,7 +44,17 @@ pub fn controls(store: &Shared<Workspace>, send: &Callback<Action>) -> Html {
             training.methods.extend((!checked).then_some(method));
             training.run = None;
         });
-        html! { <label>{ text::method(method) }<input type="checkbox" {checked} disabled={checked && settings.methods.len() == 1} {onchange} /></label> }
+        html! {
+            <label>
+                { text::method(method) }
+                <input
+                    type="checkbox"
+                    {checked}
+                    disabled={checked && settings.methods.len() == 1}
+                    {onchange}
+                />
+            </label>
+        }
     };
     let paths = settings
         .methods
@@ -73,7 +86,9 @@ pub fn controls(store: &Shared<Workspace>, send: &Callback<Action>) -> Html {
                 { number("Percent to hold out", settings.held_out_percent, |training, percent| training.held_out_percent = percent) }
                 <hr />
                 <p class="caption">{ text::HIDE_ABOUT }</p>
-                <button class="closes" onclick={on_hide}>{ "Hide the model and learn it back" }</button>
+                <button class="closes" onclick={on_hide}>
+                    { "Hide the model and learn it back" }
+                </button>
             </Data>
             <Menu label="Runs" class="narrow">
                 <>{ for METHODS.map(method) }</>
@@ -81,7 +96,11 @@ pub fn controls(store: &Shared<Workspace>, send: &Callback<Action>) -> Html {
                 <hr />
                 <label>
                     { "Start from your model" }
-                    <input type="checkbox" checked={settings.from_model} onchange={on_training(settings, send, |training, _| (training.from_model, training.run) = (!training.from_model, None))} />
+                    <input
+                        type="checkbox"
+                        checked={settings.from_model}
+                        onchange={on_training(settings, send, |training, _| (training.from_model, training.run) = (!training.from_model, None))}
+                    />
                 </label>
                 { number("Random starts", settings.restarts, |training, restarts| training.restarts = restarts) }
                 { number("First seed", settings.seed as usize, |training, seed| training.seed = seed as u64) }

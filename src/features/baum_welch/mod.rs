@@ -67,7 +67,9 @@ pub fn UnknownView(ViewProps { store, send }: &ViewProps) -> Html {
             html! { <>{ runs_card(scene, status(&job)) }{ tables(scene) }{ explanation(scene) }</> }
         }
         None => html! {
-            <section class="card waiting" aria-label="Runs">if data::is_ready(store) { { status(&job) } } else { { problem(store, send) } }</section>
+            <section class="card waiting" aria-label="Runs">
+                if data::is_ready(store) { { status(&job) } } else { { problem(store, send) } }
+            </section>
         },
     };
     screen(Screen::Training, send, panel, menus::controls(store, send), cards)
@@ -80,17 +82,39 @@ fn preview(scene: &Scene, lighting: Rc<Lighting>, on_edit: Callback<()>) -> Html
         draft: Rc::new(taken.runs.estimator.rounded_draft(&taken.shown().values, TAKEN_DIGITS)),
         has_same_states: !taken.run().plan.is_random,
     });
-    html! { <Preview store={&scene.store} send={&scene.send} title={text::model_title(round.passes)} {draft} {lighting} {on_use} {on_edit}>{ notes::about_model(scene) }</Preview> }
+    html! {
+        <Preview
+            store={&scene.store}
+            send={&scene.send}
+            title={text::model_title(round.passes)}
+            {draft}
+            {lighting}
+            {on_use}
+            {on_edit}
+        >
+            { notes::about_model(scene) }
+        </Preview>
+    }
 }
 
 fn runs_card(scene: &Scene, status: Html) -> Html {
     let (settings, last) = (&scene.store.settings, scene.last_step());
     let tab = |name: &'static str, shows_surface: bool| {
         html! {
-            <button aria-pressed={(shows_surface == settings.training.shows_surface).to_string()} onclick={scene.on(move |training, _| training.shows_surface = shows_surface)}>{ name }</button>
+            <button
+                aria-pressed={(shows_surface == settings.training.shows_surface).to_string()}
+                onclick={scene.on(move |training, _| training.shows_surface = shows_surface)}
+            >
+                { name }
+            </button>
         }
     };
-    let tabs = html! { <div class="tabs" role="group" aria-label="Beside the curve">{ tab("Posterior", false) }{ tab("Surface", true) }</div> };
+    let tabs = html! {
+        <div class="tabs" role="group" aria-label="Beside the curve">
+            { tab("Posterior", false) }
+            { tab("Surface", true) }
+        </div>
+    };
     let e_step = scene.step().saturating_sub(1) / 2 * 2 + 1;
     html! {
         <section class="card runs" aria-label="Runs" aria-busy={scene.is_stale.to_string()}>
@@ -103,8 +127,11 @@ fn runs_card(scene: &Scene, status: Html) -> Html {
                 }
             </div>
             <Stepping
-                position={scene.step()} positions={0..=last} step_millis={settings.step_millis.min(PLAY_MILLIS / last.max(1) as u32).max(30)}
-                phases={vec![("E-step", e_step), ("M-step", e_step + 1)]} on_move={scene.on(|training, step| training.step = Some(step))}
+                position={scene.step()}
+                positions={0..=last}
+                step_millis={settings.step_millis.min(PLAY_MILLIS / last.max(1) as u32).max(30)}
+                phases={vec![("E-step", e_step), ("M-step", e_step + 1)]}
+                on_move={scene.on(|training, step| training.step = Some(step))}
             />
             <div class="run-notes">{ notes::about_run(scene) }</div>
             <div class="errand">{ status }</div>
@@ -170,8 +197,20 @@ fn tables(scene: &Scene) -> Html {
         ]
     };
     html! {
-        <CountTables draft={&document.draft} parameters={&scene.runs.parameters} {halves} selected={scene.parameter().filter(|_| step > 0)} locks={scene.runs.course.rules.locks.clone()}>
-            <button class="small" aria-pressed={compares.to_string()} onclick={on_training(&settings.training, &scene.send, move |training, _| training.compares = !compares)}>{ "Compare with your model" }</button>
+        <CountTables
+            draft={&document.draft}
+            parameters={&scene.runs.parameters}
+            {halves}
+            selected={scene.parameter().filter(|_| step > 0)}
+            locks={scene.runs.course.rules.locks.clone()}
+        >
+            <button
+                class="small"
+                aria-pressed={compares.to_string()}
+                onclick={on_training(&settings.training, &scene.send, move |training, _| training.compares = !compares)}
+            >
+                { "Compare with your model" }
+            </button>
         </CountTables>
     }
 }
@@ -184,7 +223,13 @@ fn explanation(scene: &Scene) -> Html {
         return card(store, send, wording, Html::default(), Html::default());
     }
     let Some((update, parameter)) = scene.update().zip(scene.parameter()) else {
-        let prompt = html! { <p class="prompt">{ "Press " }<b>{ "Next" }</b>{ " for the first E-step, or click the curve to go to any round." }</p> };
+        let prompt = html! {
+            <p class="prompt">
+                { "Press " }
+                <b>{ "Next" }</b>
+                { " for the first E-step, or click the curve to go to any round." }
+            </p>
+        };
         return card(store, send, text::ready(scene.run().plan.method), prompt, Html::default());
     };
     match estimator

@@ -38,7 +38,10 @@ pub fn about_run(scene: &Scene) -> Html {
         .map(|best| text::held_out(run.rounds()[best].passes, run.last().passes));
     html! {
         <>
-            <p class="caption" data-result="stop">{ text::stop(run.stop, run.last().passes) }{ held_out }</p>
+            <p class="caption" data-result="stop">
+                { text::stop(run.stop, run.last().passes) }
+                { held_out }
+            </p>
             { for (*left_out > 0).then(|| warning(text::left_out(reasons, *left_out), None)) }
             { for advice }
         </>

@@ -78,7 +78,12 @@ pub fn SurfacePlot(SceneProps { scene, children }: &SceneProps) -> Html {
         Shared::new([shades, run_series(&runs.trained.runs, *chosen, &trail)].concat())
     });
     let Some(axes) = axes else {
-        return html! { <div class="plot-half"><header>{ children.clone() }</header><p class="caption">{ text::TOO_FEW_AXES }</p></div> };
+        return html! {
+            <div class="plot-half">
+                <header>{ children.clone() }</header>
+                <p class="caption">{ text::TOO_FEW_AXES }</p>
+            </div>
+        };
     };
     let choice = |axis: usize, label: &'static str| {
         let mut listed: Vec<Parameter> = runs.free.iter().copied().take(LISTED).collect();
@@ -91,7 +96,13 @@ pub fn SurfacePlot(SceneProps { scene, children }: &SceneProps) -> Html {
         );
         let on_choose = scene
             .on(move |training, index: usize| training.axes[axis] = Some(names[index].clone()));
-        html! { <span>{ label }{ " " }<Choice {label} class="bare" {options} {chosen} {on_choose} /></span> }
+        html! {
+            <span>
+                { label }
+                { " " }
+                <Choice {label} class="bare" {options} {chosen} {on_choose} />
+            </span>
+        }
     };
     let visited = scene
         .run()

@@ -73,7 +73,14 @@ pub fn CasinoView(ViewProps { send, .. }: &ViewProps) -> Html {
         Some(game) => table(game, &play.guesses, &act),
         None => Html::default(),
     };
-    let controls = html! { <button class={classes!("practice-rest", "casino-again", is_over.then_some("primary"))} onclick={act.reform(|_| None)}>{ "New game" }</button> };
+    let controls = html! {
+        <button
+            class={classes!("practice-rest", "casino-again", is_over.then_some("primary"))}
+            onclick={act.reform(|_| None)}
+        >
+            { "New game" }
+        </button>
+    };
     let card =
         html! { <section ref={root} class="card casino-card" aria-label="Game">{ body }</section> };
     screen(Screen::Casino, send, rules(&draft), controls, card)
@@ -110,11 +117,32 @@ fn rules(draft: &Rc<Draft>) -> Html {
             <h2>{ "The dishonest casino" }</h2>
             <p>{ text::RULES }</p>
             <div inert=true>
-                <Diagram {draft} lighting={Rc::default()} selected={None} flawed={Vec::new()} visited={None} fills=false on_select={Callback::noop()} on_edit={Callback::noop()} on_finish={Callback::noop()} />
-                <EmissionBars {draft} lighting={Rc::default()} states={states.clone()} tall=false on_edit={Callback::noop()} on_finish={Callback::noop()} />
+                <Diagram
+                    {draft}
+                    lighting={Rc::default()}
+                    selected={None}
+                    flawed={Vec::new()}
+                    visited={None}
+                    fills=false
+                    on_select={Callback::noop()}
+                    on_edit={Callback::noop()}
+                    on_finish={Callback::noop()}
+                />
+                <EmissionBars
+                    {draft}
+                    lighting={Rc::default()}
+                    states={states.clone()}
+                    tall=false
+                    on_edit={Callback::noop()}
+                    on_finish={Callback::noop()}
+                />
             </div>
             <table>
-                <tr><th scope="col">{ "Die" }</th><th scope="col">{ "Rolls a six" }</th><th scope="col">{ "Is kept" }</th></tr>
+                <tr>
+                    <th scope="col">{ "Die" }</th>
+                    <th scope="col">{ "Rolls a six" }</th>
+                    <th scope="col">{ "Is kept" }</th>
+                </tr>
                 { for states.iter().map(row) }
             </table>
         </aside>
@@ -131,14 +159,19 @@ fn table(game: &Game, guesses: &[StateId], act: &Callback<Option<StateId>>) -> H
     let choice = |(die, _, arrow): (StateId, &str, &str)| {
         html! {
             <div style={state_style(draft, die.into())}>
-                <button onclick={act.reform(move |_| Some(die))}>{ draft.state(die).title() }</button>
+                <button onclick={act.reform(move |_| Some(die))}>
+                    { draft.state(die).title() }
+                </button>
                 <span class="caption">{ text::key_hint(draft.state(die).name(), arrow) }</span>
             </div>
         }
     };
     let roll = |place: usize| {
         html! {
-            <li aria-current={(place == position).then_some("step")} aria-hidden={(place > position).then_some("true")}>
+            <li
+                aria-current={(place == position).then_some("step")}
+                aria-hidden={(place > position).then_some("true")}
+            >
                 <b>{ (place <= position).then(|| face(game, place).to_owned()) }</b>
                 { guesses.get(place - 1).map(|&guess| badge(draft, guess.into())) }
             </li>
@@ -147,11 +180,15 @@ fn table(game: &Game, guesses: &[StateId], act: &Callback<Option<StateId>>) -> H
     html! {
         <>
             <div class="casino-table">
-                <h2 aria-live="polite">{ text::question(position, ROLLS, face(game, position)) }</h2>
+                <h2 aria-live="polite">
+                    { text::question(position, ROLLS, face(game, position)) }
+                </h2>
                 <div class="casino-cup">{ die(face(game, position), position) }</div>
                 <div class="casino-guesses">{ for DICE.map(choice) }</div>
             </div>
-            <ol class="casino-rolls" aria-label="The rolls so far, and your guesses">{ for (1..=ROLLS).map(roll) }</ol>
+            <ol class="casino-rolls" aria-label="The rolls so far, and your guesses">
+                { for (1..=ROLLS).map(roll) }
+            </ol>
         </>
     }
 }

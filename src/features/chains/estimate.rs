@@ -35,15 +35,29 @@ pub fn Estimate(ViewProps { store, send }: &ViewProps) -> Html {
     let on_context = on_chains(chains, send, |chains, context| chains.context = context);
     let order = |order: usize| {
         html! {
-            <button aria-pressed={(order == chains.order).to_string()} onclick={on_chains(chains, send, move |chains, _| (chains.order, chains.context) = (order, 0))}>{ order }</button>
+            <button
+                aria-pressed={(order == chains.order).to_string()}
+                onclick={on_chains(chains, send, move |chains, _| (chains.order, chains.context) = (order, 0))}
+            >
+                { order }
+            </button>
         }
     };
     let is_quiet = chain.is_some() && job.stage == Stage::Working(None);
     html! {
         <>
-            <section class="card chain-card estimating" aria-label="Estimated chain" aria-busy={(job.stage != Stage::Done).to_string()}>
+            <section
+                class="card chain-card estimating"
+                aria-label="Estimated chain"
+                aria-busy={(job.stage != Stage::Done).to_string()}
+            >
                 <div class="chain-head">
-                    <div class="setting">{ "Order" }<div class="tabs" role="group" aria-label="Order">{ for (0..=CHAIN_ORDER).map(order) }</div></div>
+                    <div class="setting">
+                        { "Order" }
+                        <div class="tabs" role="group" aria-label="Order">
+                            { for (0..=CHAIN_ORDER).map(order) }
+                        </div>
+                    </div>
                     <label class="setting">
                         { "Pseudocount" }
                         { decimal_field("Pseudocount", chains.pseudocount.to_string(), on_chains(chains, send, |chains, count| chains.pseudocount = count)) }
@@ -56,7 +70,9 @@ pub fn Estimate(ViewProps { store, send }: &ViewProps) -> Html {
                 if !is_quiet { { status(&job) } }
                 if let Some(chain) = chain {
                     { rows(chain, context, &on_context) }
-                    <p class="caption" data-result="estimate">{ text::estimate_summary(chain, &noun) }</p>
+                    <p class="caption" data-result="estimate">
+                        { text::estimate_summary(chain, &noun) }
+                    </p>
                 }
             </section>
             { chain.and_then(|chain| Some(explained(chain, &chain.row(context)?, &noun, send))) }
@@ -70,8 +86,14 @@ fn explained(chain: &Shared<Chain>, row: &ChainRow, noun: &Noun, send: &Callback
         Ok(draft) => Action::NewModel(Rc::new(draft)),
         Err(error) => Action::Notify(Some(Notice::Error(error.to_string()))),
     });
-    let arrows = row.successors.iter().zip(&row.probabilities).map(|(state, &probability)| html! {
-        <li><span class="chip as-transition">{ text::probability(probability) }</span>{ "→" }<b>{ state }</b></li>
+    let arrows = row.successors.iter().zip(&row.probabilities).map(|(state, &probability)| {
+        html! {
+            <li>
+                <span class="chip as-transition">{ text::probability(probability) }</span>
+                { "→" }
+                <b>{ state }</b>
+            </li>
+        }
     });
     html! {
         <section class="card chain-explanation" aria-label="Explanation">
@@ -83,12 +105,16 @@ fn explained(chain: &Shared<Chain>, row: &ChainRow, noun: &Noun, send: &Callback
             <div class="chain-verdict">
                 <div class="chain-head">
                     <h2>{ text::model_title(chain) }</h2>
-                    if chain.check_size().is_ok() { <button class="primary" {onclick}>{ "Open as a model" }</button> }
+                    if chain.check_size().is_ok() {
+                        <button class="primary" {onclick}>{ "Open as a model" }</button>
+                    }
                 </div>
                 if chain.order() > 0 {
                     <div class="fan"><b>{ &row.context }</b><ul>{ for arrows }</ul></div>
                 }
-                <p>{ chain.check_size().map_or_else(|error| error.to_string(), |()| text::as_model(chain, noun)) }</p>
+                <p>
+                    { chain.check_size().map_or_else(|error| error.to_string(), |()| text::as_model(chain, noun)) }
+                </p>
             </div>
         </section>
     }

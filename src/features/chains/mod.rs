@@ -23,13 +23,23 @@ pub fn controls(store: &Workspace, send: &Callback<Action>) -> Html {
     let chains = store.settings.chains;
     let tab = |name: &'static str, is_estimating: bool| {
         html! {
-            <button aria-pressed={(is_estimating == chains.is_estimating).to_string()} onclick={on_chains(chains, send, move |chains, _| chains.is_estimating = is_estimating)}>{ name }</button>
+            <button
+                aria-pressed={(is_estimating == chains.is_estimating).to_string()}
+                onclick={on_chains(chains, send, move |chains, _| chains.is_estimating = is_estimating)}
+            >
+                { name }
+            </button>
         }
     };
     html! {
         <>
-            <button onclick={send.reform(|_| Action::Simulate { seed: random_seed() })}>{ "Simulate" }</button>
-            <div class="tabs chain-tasks" role="group" aria-label="Task">{ tab("Score it", false) }{ tab("Estimate a chain", true) }</div>
+            <button onclick={send.reform(|_| Action::Simulate { seed: random_seed() })}>
+                { "Simulate" }
+            </button>
+            <div class="tabs chain-tasks" role="group" aria-label="Task">
+                { tab("Score it", false) }
+                { tab("Estimate a chain", true) }
+            </div>
         </>
     }
 }
@@ -40,7 +50,9 @@ pub fn ChainsView(ViewProps { store, send }: &ViewProps) -> Html {
         let two = TwoChains::new(draft, favoured.as_deref(), *prefers_published)?;
         Some((AttrValue::from(write_model(&two.draft)), Shared::new(two)))
     });
-    let waiting = |content: Html| html! { <section class="card waiting" aria-label="Chains">{ content }</section> };
+    let waiting = |content: Html| {
+        html! { <section class="card waiting" aria-label="Chains">{ content }</section> }
+    };
     if !matches!(store.run.symbols, Ok(_) | Err(Problem::TooLong { .. })) {
         return waiting(problem(store, send));
     }

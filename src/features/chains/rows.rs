@@ -25,7 +25,12 @@ pub fn page_choice(chain: &Chain, context: usize, on_context: &Callback<usize>) 
         .map(|first| text::page(&name(first), &name(first + size - 1)));
     html! {
         if size < chain.contexts() {
-            <Choice label="Contexts" options={pages.collect::<Vec<_>>()} chosen={context / size} on_choose={on_context.reform(move |page| page * size)} />
+            <Choice
+                label="Contexts"
+                options={pages.collect::<Vec<_>>()}
+                chosen={context / size}
+                on_choose={on_context.reform(move |page| page * size)}
+            />
         }
     }
 }
@@ -38,20 +43,37 @@ pub fn rows(chain: &Chain, chosen: usize, on_context: &Callback<usize>) -> Html 
     };
     let line = |context: usize| {
         chain.row(context).map(|row| html! {
-        <tr class={classes!((context == chosen).then_some("chosen"), (row.total == 0).then_some("unseen"))} data-context={row.context.clone()} onclick={on_context.reform(move |_| context)}>
-            <th scope="row"><button class="link" aria-pressed={(context == chosen).to_string()}>{ text::context(&row) }</button></th>
-            { for row.counts.iter().map(|&count| html! { <td>{ grouped(count) }</td> }) }
-            <td class="sum">{ grouped(row.total) }</td>
-            { for row.probabilities.iter().map(|&share| html! { <td class="share" style={format!("--share:{share:.3}")}>{ text::probability(share) }</td> }) }
-        </tr>
-    })
+            <tr
+                class={classes!((context == chosen).then_some("chosen"), (row.total == 0).then_some("unseen"))}
+                data-context={row.context.clone()}
+                onclick={on_context.reform(move |_| context)}
+            >
+                <th scope="row">
+                    <button class="link" aria-pressed={(context == chosen).to_string()}>
+                        { text::context(&row) }
+                    </button>
+                </th>
+                { for row.counts.iter().map(|&count| html! { <td>{ grouped(count) }</td> }) }
+                <td class="sum">{ grouped(row.total) }</td>
+                { for row.probabilities.iter().map(|&share| html! { <td class="share" style={format!("--share:{share:.3}")}>{ text::probability(share) }</td> }) }
+            </tr>
+        })
     };
     html! {
         <div class="chain-rows">
             <table>
                 <thead>
-                    <tr><td /><th colspan={(symbols + 1).to_string()} class="kind">{ "Counts" }</th><th colspan={symbols.to_string()} class="kind">{ "Probabilities" }</th></tr>
-                    <tr><th scope="col">{ "After" }</th>{ for names() }<th scope="col" class="sum">{ "sum" }</th>{ for names() }</tr>
+                    <tr>
+                        <td />
+                        <th colspan={(symbols + 1).to_string()} class="kind">{ "Counts" }</th>
+                        <th colspan={symbols.to_string()} class="kind">{ "Probabilities" }</th>
+                    </tr>
+                    <tr>
+                        <th scope="col">{ "After" }</th>
+                        { for names() }
+                        <th scope="col" class="sum">{ "sum" }</th>
+                        { for names() }
+                    </tr>
                 </thead>
                 <tbody>{ for (first..first + size).filter_map(line) }</tbody>
             </table>

@@ -67,11 +67,31 @@ pub fn Score(ScoreProps { store, send, two, file, length }: &ScoreProps) -> Html
     let is_quiet = walk.is_some() && job.stage == Stage::Working(None);
     html! {
         <>
-            <section class="card chain-card" aria-label="Chains" aria-busy={(job.stage != Stage::Done).to_string()}>
-                <div class="chain-head"><p class="caption">{ text::about_tables(scores, two.draft == store.document.draft, &noun) }</p>{ source }</div>
+            <section
+                class="card chain-card"
+                aria-label="Chains"
+                aria-busy={(job.stage != Stage::Done).to_string()}
+            >
+                <div class="chain-head">
+                    <p class="caption">
+                        { text::about_tables(scores, two.draft == store.document.draft, &noun) }
+                    </p>
+                    { source }
+                </div>
                 { tables(two, step) }
-                <Strip {two} walk={walk.cloned()} {position} noun={noun.clone()} on_move={&on_move} />
-                <Stepping {position} positions={first..=*length} step_millis={store.settings.step_millis} {on_move} />
+                <Strip
+                    {two}
+                    walk={walk.cloned()}
+                    {position}
+                    noun={noun.clone()}
+                    on_move={&on_move}
+                />
+                <Stepping
+                    {position}
+                    positions={first..=*length}
+                    step_millis={store.settings.step_millis}
+                    {on_move}
+                />
             </section>
             <section class="card chain-explanation" aria-label="Explanation">
                 <div aria-live="polite">
@@ -88,8 +108,24 @@ fn explained(two: &TwoChains, step: &WalkStep, noun: &Noun) -> Html {
     let (scores, styles) = (&two.scores, half_styles(two));
     let probabilities = scores.probabilities(step.before.unwrap_or(step.symbol), step.symbol);
     let worked = step.bits.zip(probabilities).map(|(bits, probabilities)| {
-        let [top, bottom] = [0, 1].map(|half| html! { <span class="chip of-half" style={styles[half].clone()}>{ text::probability(probabilities[half]) }</span> });
-        html! { <p class="chain-sum">{ "log₂ ( " }{ top }{ " / " }{ bottom }{ " ) = " }<span class="chip as-result">{ text::bits(bits) }</span>{ " bits" }</p> }
+        let [top, bottom] = [0, 1].map(|half| {
+            html! {
+                <span class="chip of-half" style={styles[half].clone()}>
+                    { text::probability(probabilities[half]) }
+                </span>
+            }
+        });
+        html! {
+            <p class="chain-sum">
+                { "log₂ ( " }
+                { top }
+                { " / " }
+                { bottom }
+                { " ) = " }
+                <span class="chip as-result">{ text::bits(bits) }</span>
+                { " bits" }
+            </p>
+        }
     });
     html! {
         <>
@@ -105,8 +141,12 @@ fn verdict(two: &TwoChains, walk: &Walk, noun: &Noun) -> Html {
         <div class="chain-verdict">
             <h2>{ "The whole sequence" }</h2>
             <p class="chain-sum">
-                { "S(x) = " }<b data-result="log-odds">{ text::bits(walk.bits) }</b>{ " bits " }
-                <span class="caption">{ walk.bits_per_symbol().map(|bits| text::per_symbol(bits, noun)) }</span>
+                { "S(x) = " }
+                <b data-result="log-odds">{ text::bits(walk.bits) }</b>
+                { " bits " }
+                <span class="caption">
+                    { walk.bits_per_symbol().map(|bits| text::per_symbol(bits, noun)) }
+                </span>
             </p>
             <p data-result="verdict">{ text::verdict(&two.scores, walk) }</p>
         </div>

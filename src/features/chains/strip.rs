@@ -46,12 +46,17 @@ pub fn Strip(StripProps { two, walk, position, noun, on_move }: &StripProps) -> 
         let bar = format!("{}--share:{:.3}", colour(step.total), step.total / scale);
         html! {
             <button
-                key={at} class={classes!(is_in_pair.then_some("in-pair"), is_passed.then_some("passed"))} data-position={at.to_string()}
-                aria-current={(at == position).then_some("step")} onclick={on_move.reform(move |_| at)}
+                key={at}
+                class={classes!(is_in_pair.then_some("in-pair"), is_passed.then_some("passed"))}
+                data-position={at.to_string()}
+                aria-current={(at == position).then_some("step")}
+                onclick={on_move.reform(move |_| at)}
             >
                 <small>{ grouped(at) }</small>
                 <b>{ alphabet.name(step.symbol) }</b>
-                <span class="adds" style={step.bits.map(colour)}>{ is_passed.then(|| step.bits.map_or_else(|| "0".into(), text::bits)) }</span>
+                <span class="adds" style={step.bits.map(colour)}>
+                    { is_passed.then(|| step.bits.map_or_else(|| "0".into(), text::bits)) }
+                </span>
                 <span class="total">{ is_passed.then(|| text::bits(step.total)) }</span>
                 <span class="bar">if is_passed { <i style={bar} /> }</span>
             </button>
@@ -59,8 +64,16 @@ pub fn Strip(StripProps { two, walk, position, noun, on_move }: &StripProps) -> 
     };
     html! {
         <div class="pair-strip" data-figure="Running log-odds">
-            <div class="row-names" aria-hidden="true"><small /><span>{ capitalised(&noun.one) }</span><span>{ "Adds" }</span><span>{ "Total" }</span><span /></div>
-            <div ref={node} class="pairs" style={format!("--columns:{columns}")}>{ for shown.iter().map(column) }</div>
+            <div class="row-names" aria-hidden="true">
+                <small />
+                <span>{ capitalised(&noun.one) }</span>
+                <span>{ "Adds" }</span>
+                <span>{ "Total" }</span>
+                <span />
+            </div>
+            <div ref={node} class="pairs" style={format!("--columns:{columns}")}>
+                { for shown.iter().map(column) }
+            </div>
         </div>
     }
 }

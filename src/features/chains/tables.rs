@@ -33,19 +33,32 @@ pub fn tables(two: &TwoChains, step: Option<&WalkStep>) -> Html {
                  class: &'static str,
                  entry: &dyn Fn(Symbol, Symbol) -> Option<(String, usize)>| {
         let cell = |from, to| {
-            entry(from, to).map(|(number, half)| html! {
-            <td class={classes!(is_lit(from, to).then_some("lit"))} style={styles[half].clone()}>{ number }</td>
-        })
+            entry(from, to).map(|(number, half)| {
+                html! {
+                    <td
+                        class={classes!(is_lit(from, to).then_some("lit"))}
+                        style={styles[half].clone()}
+                    >
+                        { number }
+                    </td>
+                }
+            })
         };
         let row = |from| {
             html! {
-                <tr>if has_memory { <th scope="row">{ alphabet.name(from) }</th> }{ for alphabet.symbols().filter_map(|to| cell(from, to)) }</tr>
+                <tr>
+                    if has_memory { <th scope="row">{ alphabet.name(from) }</th> }
+                    { for alphabet.symbols().filter_map(|to| cell(from, to)) }
+                </tr>
             }
         };
         html! {
             <table class={classes!("chain-table", class)}>
                 <caption>{ title }</caption>
-                <tr>if has_memory { <td /> }{ for alphabet.symbols().map(|to| html! { <th scope="col">{ alphabet.name(to) }</th> }) }</tr>
+                <tr>
+                    if has_memory { <td /> }
+                    { for alphabet.symbols().map(|to| html! { <th scope="col">{ alphabet.name(to) }</th> }) }
+                </tr>
                 { for alphabet.symbols().take(if has_memory { usize::MAX } else { 1 }).map(row) }
             </table>
         }

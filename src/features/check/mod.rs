@@ -46,8 +46,18 @@ pub fn CheckView(ViewProps { store, send }: &ViewProps) -> Html {
     });
     let controls = html! {
         <>
-            <Choice label="Algorithm" options={TABS.map(|tab| names::tab(tab).to_owned()).to_vec()} {chosen} {on_choose} />
-            <SequenceField document={document.clone()} records={run.records.clone()} length={run.length()} {send} />
+            <Choice
+                label="Algorithm"
+                options={TABS.map(|tab| names::tab(tab).to_owned()).to_vec()}
+                {chosen}
+                {on_choose}
+            />
+            <SequenceField
+                document={document.clone()}
+                records={run.records.clone()}
+                length={run.length()}
+                {send}
+            />
         </>
     };
     let help = || Page {
@@ -81,7 +91,14 @@ pub fn CheckView(ViewProps { store, send }: &ViewProps) -> Html {
             <section class="card practice-sheet" aria-label="Table">
                 <label class="field">
                     { text::PASTE_LABEL }
-                    <textarea class="practice-paste" wrap="off" spellcheck="false" placeholder={text::PASTE_EXAMPLE} value={practice.table.clone()} {oninput} />
+                    <textarea
+                        class="practice-paste"
+                        wrap="off"
+                        spellcheck="false"
+                        placeholder={text::PASTE_EXAMPLE}
+                        value={practice.table.clone()}
+                        {oninput}
+                    />
                 </label>
                 { read }
             </section>
@@ -118,7 +135,14 @@ fn as_read(check: &TableCheck, decoding: &Decoding) -> Html {
             } else {
                 Verdict::Wrong
             });
-            html! { <td class={classes!("practice-read", class, (Some(cell) == wrong).then_some("is-first"))}>{ shortened(&checked.text, CELL_CHARS) }<b role="img" aria-label={name}>{ sign }</b></td> }
+            html! {
+                <td
+                    class={classes!("practice-read", class, (Some(cell) == wrong).then_some("is-first"))}
+                >
+                    { shortened(&checked.text, CELL_CHARS) }
+                    <b role="img" aria-label={name}>{ sign }</b>
+                </td>
+            }
         }
     };
     let heading = |column: usize| {
@@ -128,14 +152,20 @@ fn as_read(check: &TableCheck, decoding: &Decoding) -> Html {
     };
     let row = |&state: &StateId| {
         html! {
-            <tr><th scope="row">{ draft.node_name(Node::State(state)) }</th>{ for columns.clone().map(|column| entry(Cell::new(state, column))) }</tr>
+            <tr>
+                <th scope="row">{ draft.node_name(Node::State(state)) }</th>
+                { for columns.clone().map(|column| entry(Cell::new(state, column))) }
+            </tr>
         }
     };
     html! {
         <>
             <p class="practice-reading">{ text::reading(check, draft) }</p>
             <div class="practice-table" role="group" aria-label="As it was read" tabindex="0">
-                <table><tr><td />{ for columns.clone().map(heading) }</tr>{ for check.states.iter().map(row) }</table>
+                <table>
+                    <tr><td />{ for columns.clone().map(heading) }</tr>
+                    { for check.states.iter().map(row) }
+                </table>
             </div>
         </>
     }

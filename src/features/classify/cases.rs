@@ -51,7 +51,9 @@ pub fn Cases(CasesProps { outcome, threshold }: &CasesProps) -> Html {
         let name = text::member(&member.header, case.index);
         html! {
             <tr class={classes!(is_wrong(case).then_some("wrong"))}>
-                <td title={name.clone()}>{ name }</td><td>{ grouped(member.likelihoods.length) }</td><td>{ chains_text::bits(case.score) }</td>
+                <td title={name.clone()}>{ name }</td>
+                <td>{ grouped(member.likelihoods.length) }</td>
+                <td>{ chains_text::bits(case.score) }</td>
                 if outcome.has_truth { <td>{ title(case.class) }</td> }
                 <td>{ title(case.call(threshold)) }</td>
             </tr>
@@ -61,12 +63,37 @@ pub fn Cases(CasesProps { outcome, threshold }: &CasesProps) -> Html {
         <div class="class-cases">
             <div class="chain-head">
                 <b>{ "Sequences" }</b>
-                if pages.len() > 1 { <Choice label="Page" class="bare" options={pages} {chosen} on_choose={move |index| page.set(index)} /> }
-                if outcome.has_truth { <label class="setting"><input type="checkbox" checked={only_mistakes} onchange={move |_| wants_mistakes.set(!only_mistakes)} />{ "Mistakes only" }</label> }
+                if pages.len() > 1 {
+                    <Choice
+                        label="Page"
+                        class="bare"
+                        options={pages}
+                        {chosen}
+                        on_choose={move |index| page.set(index)}
+                    />
+                }
+                if outcome.has_truth {
+                    <label class="setting">
+                        <input
+                            type="checkbox"
+                            checked={only_mistakes}
+                            onchange={move |_| wants_mistakes.set(!only_mistakes)}
+                        />
+                        { "Mistakes only" }
+                    </label>
+                }
             </div>
             <div class="segment-list" tabindex="0" role="group" aria-label="Sequences by score">
                 <table>
-                    <thead><tr><th>{ "Name" }</th><th>{ "Length" }</th><th>{ "Score" }</th>if outcome.has_truth { <th>{ "Is" }</th> }<th>{ "Called" }</th></tr></thead>
+                    <thead>
+                        <tr>
+                            <th>{ "Name" }</th>
+                            <th>{ "Length" }</th>
+                            <th>{ "Score" }</th>
+                            if outcome.has_truth { <th>{ "Is" }</th> }
+                            <th>{ "Called" }</th>
+                        </tr>
+                    </thead>
                     <tbody>{ for cases.iter().skip(chosen * PAGE).take(PAGE).map(line) }</tbody>
                 </table>
             </div>

@@ -33,23 +33,43 @@ pub fn errors(outcome: &Outcome, threshold: f64) -> Html {
             } else {
                 ""
             };
-            html! { <td class={classes!(outcome.has_truth.then_some(verdict))}>{ grouped(counts[class][call]) }</td> }
+            html! {
+                <td class={classes!(outcome.has_truth.then_some(verdict))}>
+                    { grouped(counts[class][call]) }
+                </td>
+            }
         };
-        html! { <tr><th scope="row" title={titles[class].clone()}>{ if outcome.has_truth { &titles[class][..] } else { text::ALL_SEQUENCES } }</th>{ for columns.iter().map(cell) }</tr> }
+        html! {
+            <tr>
+                <th scope="row" title={titles[class].clone()}>
+                    { if outcome.has_truth { &titles[class][..] } else { text::ALL_SEQUENCES } }
+                </th>
+                { for columns.iter().map(cell) }
+            </tr>
+        }
     };
     let rows = (0..titles.len()).filter(|&class| counts[class].iter().any(|&count| count > 0));
     let left_out = outcome.members.len() - set.cases().len();
     html! {
         <div class="class-errors">
             <table aria-label="True classes against calls">
-                <tr><td class="caption">{ "is ↓ called →" }</td>{ for columns.iter().map(|&call| html! { <th scope="col" title={titles[call].clone()}>{ &titles[call] }</th> }) }</tr>
+                <tr>
+                    <td class="caption">{ "is ↓ called →" }</td>
+                    { for columns.iter().map(|&call| html! { <th scope="col" title={titles[call].clone()}>{ &titles[call] }</th> }) }
+                </tr>
                 { for rows.map(row) }
             </table>
             if outcome.has_truth {
-                <p data-result="false-positives">{ text::about_false_positives(&errors, &outcome.titles[0]) }</p>
-                <p data-result="false-negatives">{ text::about_false_negatives(&errors, &outcome.titles[0]) }</p>
+                <p data-result="false-positives">
+                    { text::about_false_positives(&errors, &outcome.titles[0]) }
+                </p>
+                <p data-result="false-negatives">
+                    { text::about_false_negatives(&errors, &outcome.titles[0]) }
+                </p>
             }
-            if left_out > 0 { <p class="caption">{ text::left_out(left_out) }</p> }
+            if left_out > 0 {
+                <p class="caption">{ text::left_out(left_out) }</p>
+            }
         </div>
     }
 }

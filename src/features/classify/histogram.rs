@@ -79,13 +79,25 @@ pub fn ScoreHistogram(
     let chart = Rc::new(Chart { series: series(outcome, threshold, &frame), frame });
     html! {
         <div
-            ref={node} class="score-histogram" data-figure="Histogram of scores"
-            role="slider" tabindex="0" aria-label="Threshold" aria-description={words}
-            aria-valuemin={low.to_string()} aria-valuemax={high.to_string()} aria-valuenow={threshold.to_string()}
-            onpointerdown={&on_pointer} onpointermove={on_pointer} {onkeydown}
+            ref={node}
+            class="score-histogram"
+            data-figure="Histogram of scores"
+            role="slider"
+            tabindex="0"
+            aria-label="Threshold"
+            aria-description={words}
+            aria-valuemin={low.to_string()}
+            aria-valuemax={high.to_string()}
+            aria-valuenow={threshold.to_string()}
+            onpointerdown={&on_pointer}
+            onpointermove={on_pointer}
+            {onkeydown}
         >
             <ChartView {chart} />
-            <div class="over-bars" {style}>{ headings(outcome, threshold) }<span class="threshold" /></div>
+            <div class="over-bars" {style}>
+                { headings(outcome, threshold) }
+                <span class="threshold" />
+            </div>
         </div>
     }
 }

@@ -64,14 +64,28 @@ pub fn ClassifyView(ViewProps { store, send }: &ViewProps) -> Html {
     };
     let on_threshold =
         on_classify(classify, send, |classify, threshold| classify.threshold = threshold);
-    html! { <Results {head} outcome={(*outcome).clone()} threshold={classify.threshold} {noun} is_stale={job.stage != Stage::Done} {on_threshold} /> }
+    html! {
+        <Results
+            {head}
+            outcome={(*outcome).clone()}
+            threshold={classify.threshold}
+            {noun}
+            is_stale={job.stage != Stage::Done}
+            {on_threshold}
+        />
+    }
 }
 
 fn rule_choice(classify: &Classify, per_symbol: &str, send: &Callback<Action>) -> Html {
     // A threshold is in the units of its rule.
     let tab = |(rule, name): (Rule, &'static str)| {
         html! {
-            <button aria-pressed={(rule == classify.rule).to_string()} onclick={on_classify(classify, send, move |classify, _| (classify.rule, classify.threshold) = (rule, None))}>{ name }</button>
+            <button
+                aria-pressed={(rule == classify.rule).to_string()}
+                onclick={on_classify(classify, send, move |classify, _| (classify.rule, classify.threshold) = (rule, None))}
+            >
+                { name }
+            </button>
         }
     };
     let onchange = on_classify(classify, send, |classify, _| {
@@ -80,7 +94,10 @@ fn rule_choice(classify: &Classify, per_symbol: &str, send: &Callback<Action>) -
     html! {
         <div class="chain-head">
             <div class="tabs" role="group" aria-label="Rule">{ for text::RULES.map(tab) }</div>
-            <label class="setting"><input type="checkbox" checked={classify.is_per_symbol} {onchange} />{ per_symbol }</label>
+            <label class="setting">
+                <input type="checkbox" checked={classify.is_per_symbol} {onchange} />
+                { per_symbol }
+            </label>
             <p class="caption">{ text::about(classify.rule) }</p>
         </div>
     }

@@ -121,11 +121,33 @@ pub fn model_choices(
         html! {
             <div class="entrant" style={class_style(index == 0)}>
                 <span class="role">{ text::role(index) }</span>
-                <Choice label={text::model_label(index)} options={options.clone()} {chosen} {on_choose} />
+                <Choice
+                    label={text::model_label(index)}
+                    options={options.clone()}
+                    {chosen}
+                    {on_choose}
+                />
                 if has_headers {
-                    <label>{ "if the header has" }<input aria-label={text::word_label(index)} value={word.clone()} placeholder={rival.title.clone()} maxlength={NAME_CHARS.to_string()} {onchange} /></label>
+                    <label>
+                        { "if the header has" }
+                        <input
+                            aria-label={text::word_label(index)}
+                            value={word.clone()}
+                            placeholder={rival.title.clone()}
+                            maxlength={NAME_CHARS.to_string()}
+                            {onchange}
+                        />
+                    </label>
                 }
-                if competing.len() > 2 { <button class="link" aria-label={text::remove_label(index)} onclick={on_remove}>{ "×" }</button> }
+                if competing.len() > 2 {
+                    <button
+                        class="link"
+                        aria-label={text::remove_label(index)}
+                        onclick={on_remove}
+                    >
+                        { "×" }
+                    </button>
+                }
             </div>
         }
     };
@@ -138,7 +160,14 @@ pub fn model_choices(
         .min_by_key(|rival| rival.candidate == Candidate::Open);
     let add = spare.filter(|_| is_open_ended && competing.len() < SET_MODELS).map(|rival| {
         let entrant = Entrant::from(rival.candidate.clone());
-        html! { <button class="small" onclick={on_classify(classify, send, move |classify, _| classify.models.push(entrant.clone()))}>{ "+ Model" }</button> }
+        html! {
+            <button
+                class="small"
+                onclick={on_classify(classify, send, move |classify, _| classify.models.push(entrant.clone()))}
+            >
+                { "+ Model" }
+            </button>
+        }
     });
     html! { <div class="entrants">{ for competing.iter().enumerate().map(choice) }{ add }</div> }
 }

@@ -94,22 +94,50 @@ pub fn Results(
         let plots = html! {
             <div class="class-plots">
                 <div class="scores">
-                    <ScoreHistogram {outcome} {threshold} axis={text::axis(outcome.rule, &outcome.titles, outcome.is_per_symbol.then_some(noun))} on_move={on_threshold.reform(Some)} />
+                    <ScoreHistogram
+                        {outcome}
+                        {threshold}
+                        axis={text::axis(outcome.rule, &outcome.titles, outcome.is_per_symbol.then_some(noun))}
+                        on_move={on_threshold.reform(Some)}
+                    />
                     <div class="chain-head">
-                        <label class="setting">{ "Threshold" }{ decimal_field("Threshold value", text::threshold(threshold), on_threshold.reform(Some)) }</label>
-                        <button onclick={on_threshold.reform(|_| None)}>{ text::usual_threshold(outcome.rule) }</button>
-                        if outcome.roc.is_some() { <button onclick={on_threshold.reform(move |_| best.classification.best_threshold())}>{ "Fewest errors" }</button> }
+                        <label class="setting">
+                            { "Threshold" }
+                            { decimal_field("Threshold value", text::threshold(threshold), on_threshold.reform(Some)) }
+                        </label>
+                        <button onclick={on_threshold.reform(|_| None)}>
+                            { text::usual_threshold(outcome.rule) }
+                        </button>
+                        if outcome.roc.is_some() {
+                            <button
+                                onclick={on_threshold.reform(move |_| best.classification.best_threshold())}
+                            >
+                                { "Fewest errors" }
+                            </button>
+                        }
                     </div>
                 </div>
                 { roc(outcome, threshold) }
             </div>
         };
-        (plots, html! { <section class="card class-findings" aria-label="Calls">{ errors(outcome, threshold) }<Cases {outcome} {threshold} /></section> })
+        (plots, html! {
+            <section class="card class-findings" aria-label="Calls">
+                { errors(outcome, threshold) }
+                <Cases {outcome} {threshold} />
+            </section>
+        })
     });
     let (plots, findings) = parts.unwrap_or_default();
     html! {
         <>
-            <section class="card class-card" aria-label="Classify" aria-busy={is_stale.to_string()}>{ head.clone() }{ plots }</section>
+            <section
+                class="card class-card"
+                aria-label="Classify"
+                aria-busy={is_stale.to_string()}
+            >
+                { head.clone() }
+                { plots }
+            </section>
             { findings }
         </>
     }

@@ -53,7 +53,12 @@ fn RocChart(RocChartProps { outcome, rates, area, label }: &RocChartProps) -> Ht
         <div ref={node} class="roc" data-figure="ROC curve">
             <ChartView chart={&chart} {label} description={text::ROC}>
                 <circle cx={x.to_string()} cy={y.to_string()} r="5.5" />
-                <text class="area" x={(frame.right - 8.0).to_string()} y={(frame.bottom - 10.0).to_string()} data-result="area">
+                <text
+                    class="area"
+                    x={(frame.right - 8.0).to_string()}
+                    y={(frame.bottom - 10.0).to_string()}
+                    data-result="area"
+                >
                     { text::area(*area) }
                 </text>
             </ChartView>

@@ -25,7 +25,10 @@ pub fn controls(store: &Workspace, send: &Callback<Action>) -> Html {
     });
     let field = |label: &'static str, value: usize, change: fn(&mut Simulation, usize)| {
         html! {
-            <label>{ label }{ number_field(label, value, on_classify(classify, send, move |classify, value| change(&mut classify.simulation, value))) }</label>
+            <label>
+                { label }
+                { number_field(label, value, on_classify(classify, send, move |classify, value| change(&mut classify.simulation, value))) }
+            </label>
         }
     };
     let Simulation { count, shortest, longest, .. } = classify.simulation;
@@ -33,7 +36,11 @@ pub fn controls(store: &Workspace, send: &Callback<Action>) -> Html {
         <>
             { choice_of("Set", &text::SETS, is_simulated(store), on_set) }
             if is_simulated(store) {
-                <button onclick={on_classify(classify, send, |classify, _| classify.simulation.seed = random_seed() as u32)}>{ "Simulate" }</button>
+                <button
+                    onclick={on_classify(classify, send, |classify, _| classify.simulation.seed = random_seed() as u32)}
+                >
+                    { "Simulate" }
+                </button>
                 <Menu label="Options" class="narrow">
                     { field("Sequences from each model", count, |set, count| set.count = count) }
                     { field("Shortest", shortest, |set, length| set.shortest = length) }

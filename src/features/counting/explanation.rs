@@ -34,16 +34,26 @@ pub fn explanation(scene: &Scene) -> Html {
     let counts = known.counts_after(scene.step());
     let tally = |parameter, has_grown| {
         let count = divided.estimator.index(parameter).map_or(0.0, |index| counts[index]);
-        html! { <span class="general">{ formula(&formulas.tally(parameter, count, has_grown)) }</span> }
+        html! {
+            <span class="general">{ formula(&formulas.tally(parameter, count, has_grown)) }</span>
+        }
     };
     match scene.topic() {
         Topic::Ready => {
-            let prompt = html! { <p class="prompt">{ "Press " }<b>{ "Next" }</b>{ if known.steps().is_empty() { text::TO_DIVIDE } else { text::TO_COUNT } }</p> };
+            let prompt = html! {
+                <p class="prompt">
+                    { "Press " }
+                    <b>{ "Next" }</b>
+                    { if known.steps().is_empty() { text::TO_DIVIDE } else { text::TO_COUNT } }
+                </p>
+            };
             card(store, send, text::ready(draft, &divided.total), prompt, Html::default())
         }
         Topic::Move(step) => {
             let wording = text::step(draft, &step, &known.sequences[step.record].name);
-            let main = html! { <div class="tallies">{ for step.uses().map(|used| tally(used, true)) }</div> };
+            let main = html! {
+                <div class="tallies">{ for step.uses().map(|used| tally(used, true)) }</div>
+            };
             card(store, send, wording, main, Html::default())
         }
         Topic::Count(index) => {
@@ -80,14 +90,19 @@ fn places(scene: &Scene, parameter: Parameter) -> Html {
     let listed: Vec<Html> = (uses.by_ref().take(LISTED_PLACES))
         .map(|(number, step)| {
             let name = (sequences.len() > 1).then(|| &sequences[step.record].name[..]);
-            html! { <button class="small" onclick={on_move.reform(move |_| number)}>{ text::place(name, step) }</button> }
+            html! {
+                <button class="small" onclick={on_move.reform(move |_| number)}>
+                    { text::place(name, step) }
+                </button>
+            }
         })
         .collect();
     let more = uses.count();
     html! {
         if !listed.is_empty() {
             <p class="places" role="group" aria-label="Where it is counted">
-                <span class="caption">{ "Counted at" }</span>{ for listed }
+                <span class="caption">{ "Counted at" }</span>
+                { for listed }
                 if more > 0 { <span class="caption">{ text::more(more) }</span> }
             </p>
         }

@@ -112,7 +112,9 @@ pub fn CountingView(ViewProps { store, send }: &ViewProps) -> Html {
             </>
         },
         None => html! {
-            <section class="card waiting" aria-label="Paths">if is_ready { { status(&job) } } else { { problem(store, send) } }</section>
+            <section class="card waiting" aria-label="Paths">
+                if is_ready { { status(&job) } } else { { problem(store, send) } }
+            </section>
         },
     };
     let controls = html! { <><data::Data {store} {send} /><RulesMenu {store} {send} /></> };
@@ -127,7 +129,15 @@ fn transport(scene: &Scene) -> Html {
         ("Try it", last),
     ];
     let step_millis = scene.store.settings.step_millis.min(PLAY_MILLIS / last as u32).max(30);
-    html! { <Stepping position={scene.step()} positions={0..=last} {step_millis} {phases} on_move={scene.on_move()} /> }
+    html! {
+        <Stepping
+            position={scene.step()}
+            positions={0..=last}
+            {step_millis}
+            {phases}
+            on_move={scene.on_move()}
+        />
+    }
 }
 
 fn preview(scene: &Scene, lighting: Rc<Lighting>, on_edit: Callback<()>) -> Html {
@@ -148,6 +158,16 @@ fn preview(scene: &Scene, lighting: Rc<Lighting>, on_edit: Callback<()>) -> Html
         .send
         .reform(move |()| Action::UseTrained { draft: Rc::clone(&result), has_same_states: true });
     html! {
-        <Preview store={&scene.store} send={&scene.send} title={text::RESULT} {draft} {lighting} {on_use} {on_edit}>{ notes::about_result(scene) }</Preview>
+        <Preview
+            store={&scene.store}
+            send={&scene.send}
+            title={text::RESULT}
+            {draft}
+            {lighting}
+            {on_use}
+            {on_edit}
+        >
+            { notes::about_result(scene) }
+        </Preview>
     }
 }

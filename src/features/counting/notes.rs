@@ -28,8 +28,14 @@ pub fn about_trouble(
     html! {
         <p class="note error" role="alert">
             <span>{ message }</span>
-            if let Some(on_show) = on_show { <button class="small" onclick={on_show.reform(|_| ())}>{ "Show" }</button> }
-            if let Some(edit) = edit { <button class="small" onclick={send.reform(move |_| Action::Edit(edit.clone()))}>{ "Add it to the model" }</button> }
+            if let Some(on_show) = on_show {
+                <button class="small" onclick={on_show.reform(|_| ())}>{ "Show" }</button>
+            }
+            if let Some(edit) = edit {
+                <button class="small" onclick={send.reform(move |_| Action::Edit(edit.clone()))}>
+                    { "Add it to the model" }
+                </button>
+            }
         </p>
     }
 }

@@ -83,7 +83,13 @@ pub fn Paths(props: &PathsProps) -> Html {
     if known.sequences.is_empty() {
         let note =
             known.total().ok().map(|total| text::counted_at_once(total.symbols, &draft.noun()));
-        return html! { <><div class="path-tools"><span class="caption">{ note }</span>{ source(props) }</div><div class="path-strip" />{ trouble }</> };
+        return html! {
+            <>
+                <div class="path-tools"><span class="caption">{ note }</span>{ source(props) }</div>
+                <div class="path-strip" />
+                { trouble }
+            </>
+        };
     }
     let on_paint = Callback::from({
         let (known, send, on_pick) = (known.clone(), send.clone(), on_pick.clone());
@@ -102,8 +108,22 @@ pub fn Paths(props: &PathsProps) -> Html {
     let on_move = scene.as_ref().map(Scene::on_move).unwrap_or_default();
     html! {
         <>
-            <div class="path-tools">{ brushes(props, brush, &on_pick) }{ field(props, caret, &on_place) }{ source(props) }</div>
-            <Strip {known} {draft} {taken} {opened} {caret} {brush} on_place={on_place.reform(Some)} {on_paint} {on_move} />
+            <div class="path-tools">
+                { brushes(props, brush, &on_pick) }
+                { field(props, caret, &on_place) }
+                { source(props) }
+            </div>
+            <Strip
+                {known}
+                {draft}
+                {taken}
+                {opened}
+                {caret}
+                {brush}
+                on_place={on_place.reform(Some)}
+                {on_paint}
+                {on_move}
+            />
             { trouble }
         </>
     }
@@ -114,7 +134,13 @@ fn brushes(props: &PathsProps, brush: Option<Label>, on_pick: &Callback<Option<L
     let choices = Label::choices(draft);
     let button = |own: Option<Label>, label: String, face: Html| {
         html! {
-            <button title={label} aria-pressed={(own == brush).to_string()} onclick={on_pick.reform(move |_| own)}>{ face }</button>
+            <button
+                title={label}
+                aria-pressed={(own == brush).to_string()}
+                onclick={on_pick.reform(move |_| own)}
+            >
+                { face }
+            </button>
         }
     };
     let paints = if choices.len() <= BRUSH_BUTTONS {
@@ -140,7 +166,8 @@ fn brushes(props: &PathsProps, brush: Option<Label>, on_pick: &Callback<Option<L
     html! {
         <div class="tabs brushes" role="group" aria-label="What a click does">
             { props.scene.as_ref().map(|_| button(None, "Go to a step".into(), "Go to".into())).unwrap_or_default() }
-            <span class="caption">{ "Paint" }</span>{ paints }
+            <span class="caption">{ "Paint" }</span>
+            { paints }
             { button(Some(Label::Unknown), text::paint("unknown"), html! { <span class="badge silent" style="--state:var(--muted)">{ "?" }</span> }) }
         </div>
     }
@@ -166,9 +193,17 @@ fn field(
         <label class="sequence typed-path">
             <span>{ text::path_of(name.as_deref()) }</span>
             <textarea
-                rows="1" wrap="off" aria-label="Path" spellcheck="false" autocapitalize="off" autocomplete="off"
-                placeholder={text::path_example(&store.document.draft)} value={known.line(record)} {oninput}
-                onfocus={on_place.reform(move |_| Some(caret))} onblur={send.reform(|_| Action::FinishTyping)}
+                rows="1"
+                wrap="off"
+                aria-label="Path"
+                spellcheck="false"
+                autocapitalize="off"
+                autocomplete="off"
+                placeholder={text::path_example(&store.document.draft)}
+                value={known.line(record)}
+                {oninput}
+                onfocus={on_place.reform(move |_| Some(caret))}
+                onblur={send.reform(|_| Action::FinishTyping)}
                 onkeydown={|event: KeyboardEvent| if event.key() == "Enter" { event.prevent_default() }}
             />
         </label>
@@ -192,7 +227,17 @@ fn source(PathsProps { known, answer, store, send, .. }: &PathsProps) -> Html {
             let on_choose = on_counting(store, send, move |counting, index: usize| {
                 counting.kind = kinds.get(index).cloned()
             });
-            html! { <label class="caption">{ "From the annotation’s " }<Choice label="Kind of feature" options={answer.kinds.clone()} {chosen} {on_choose} /></label> }
+            html! {
+                <label class="caption">
+                    { "From the annotation’s " }
+                    <Choice
+                        label="Kind of feature"
+                        options={answer.kinds.clone()}
+                        {chosen}
+                        {on_choose}
+                    />
+                </label>
+            }
         }
         (source, _) => {
             html! { <span class="caption">{ text::source(&store.document.draft, source) }</span> }

@@ -68,7 +68,14 @@ pub fn tables(scene: &Scene) -> Html {
     ];
     let lit = scene.lit();
     html! {
-        <CountTables draft={&document.draft} parameters={&divided.parameters} {halves} selected={lit.first().copied()} also_selected={lit.get(1).copied()} locks={divided.rules.locks.clone()}>
+        <CountTables
+            draft={&document.draft}
+            parameters={&divided.parameters}
+            {halves}
+            selected={lit.first().copied()}
+            also_selected={lit.get(1).copied()}
+            locks={divided.rules.locks.clone()}
+        >
             { pseudocounts(scene) }
         </CountTables>
     }
@@ -79,12 +86,22 @@ fn pseudocounts(Scene { store, send, .. }: &Scene) -> Html {
     let rules = &store.settings.rules;
     let choice = |name: &'static str, pseudocounts: Pseudocounts| {
         let chosen = NamedRules { pseudocounts, ..rules.clone() };
-        html! { <button aria-pressed={(*rules == chosen).to_string()} onclick={send.reform(move |_| Action::Set(Setting::Rules(chosen.clone())))}>{ name }</button> }
+        html! {
+            <button
+                aria-pressed={(*rules == chosen).to_string()}
+                onclick={send.reform(move |_| Action::Set(Setting::Rules(chosen.clone())))}
+            >
+                { name }
+            </button>
+        }
     };
     html! {
         <span class="quick-prior" role="group" aria-label="Usual pseudocounts">
             <span class="caption">{ "Pseudocounts" }</span>
-            <span class="tabs">{ choice("None", Pseudocounts::None) }{ choice("+1", Pseudocounts::Each(1.0)) }</span>
+            <span class="tabs">
+                { choice("None", Pseudocounts::None) }
+                { choice("+1", Pseudocounts::Each(1.0)) }
+            </span>
         </span>
     }
 }

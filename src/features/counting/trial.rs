@@ -80,16 +80,26 @@ pub fn TrialCard(TrialProps { scene }: &TrialProps) -> Html {
         html! {
             <tr class={classes!(verdict.path.is_none().then_some("impossible"))}>
                 <th scope="row">{ name }</th>
-                <td><button class="small" data-result={key} title="Open in Tables" onclick={send.reform(move |_| Action::VisitTrial(Rc::clone(&visited), typed.clone()))}>
-                    { shown.rounded.then_some("≈ ") }{ shown.text }
-                </button></td>
+                <td>
+                    <button
+                        class="small"
+                        data-result={key}
+                        title="Open in Tables"
+                        onclick={send.reform(move |_| Action::VisitTrial(Rc::clone(&visited), typed.clone()))}
+                    >
+                        { shown.rounded.then_some("≈ ") }
+                        { shown.text }
+                    </button>
+                </td>
                 <td title={path.clone()}>{ shortened(&path, PATH_CHARS) }</td>
             </tr>
         }
     };
     let beside = trial.as_ref().ok().map(|trial| html! {
         <table class="verdicts">
-            <thead><tr><td /><th scope="col">{ "P(x)" }</th><th scope="col">{ "Best path" }</th></tr></thead>
+            <thead>
+                <tr><td /><th scope="col">{ "P(x)" }</th><th scope="col">{ "Best path" }</th></tr>
+            </thead>
             <tbody>
                 { row("Counts alone".into(), "plain", &trial.plain, &rivals.models[0]) }
                 { row(text::with_pseudocounts(rivals.pseudocounts), "smoothed", &trial.smoothed, &rivals.models[1]) }
@@ -101,7 +111,15 @@ pub fn TrialCard(TrialProps { scene }: &TrialProps) -> Html {
     let main = html! {
         <label class="trial">
             <span>{ "New sequence" }</span>
-            <input aria-label="New sequence" spellcheck="false" autocapitalize="off" autocomplete="off" aria-invalid={trial.is_err().to_string()} value={typed.clone()} {oninput} />
+            <input
+                aria-label="New sequence"
+                spellcheck="false"
+                autocapitalize="off"
+                autocomplete="off"
+                aria-invalid={trial.is_err().to_string()}
+                value={typed.clone()}
+                {oninput}
+            />
         </label>
     };
     let has_zeros = rivals.models[0].draft().parameters() != rivals.models[1].draft().parameters();

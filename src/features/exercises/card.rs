@@ -28,16 +28,30 @@ pub fn card(
     let on_show = on(work, |work, _| work.change(|answers| answers.round.is_shown = true));
     let on_change = send.reform(|notation| Action::Set(Setting::Notation(notation)));
     html! {
-        <section class={classes!("card", "explanation", "practice-card", is_shown.then_some("is-shown"))} aria-label="Explanation">
+        <section
+            class={classes!("card", "explanation", "practice-card", is_shown.then_some("is-shown"))}
+            aria-label="Explanation"
+        >
             <header>
                 <h2>{ title }</h2>
                 <div class="buttons">
-                    if is_shown { <span class="caption">{ text::AFTER_SOLUTION }</span> } else { <button onclick={on_show}>{ "Show the solution" }</button> }
-                    <button class={classes!((is_shown || sound == blanks).then_some("primary"))} onclick={on_fresh}>{ "New numbers" }</button>
+                    if is_shown {
+                        <span class="caption">{ text::AFTER_SOLUTION }</span>
+                    } else {
+                        <button onclick={on_show}>{ "Show the solution" }</button>
+                    }
+                    <button
+                        class={classes!((is_shown || sound == blanks).then_some("primary"))}
+                        onclick={on_fresh}
+                    >
+                        { "New numbers" }
+                    </button>
                 </div>
                 <NotationMenu notation={notation.clone()} {on_change} />
             </header>
-            <div class="page" tabindex={is_shown.then_some("0")}>{ if is_shown { solution(work) } else { question(work) } }</div>
+            <div class="page" tabindex={is_shown.then_some("0")}>
+                { if is_shown { solution(work) } else { question(work) } }
+            </div>
         </section>
     }
 }
@@ -58,12 +72,24 @@ fn question(work: &Shared<Work>) -> Html {
         <>
             <div class="practice-question">
                 <span class="general">{ formula(&blank.label) }</span>
-                if blank.choices().is_empty() { <button onclick={on(work, move |work, _| work.enter(index, &work.answers().round.response(index).text))}>{ "Check" }</button> }
+                if blank.choices().is_empty() {
+                    <button
+                        onclick={on(work, move |work, _| work.enter(index, &work.answers().round.response(index).text))}
+                    >
+                        { "Check" }
+                    </button>
+                }
                 { feedback::choices(blank, &on(work, move |work, name: String| work.enter(index, &name))) }
                 { feedback::hint_button(blank, taken, on_hint) }
-                <span class="caption">{ feedback::how_to_answer(blank) }</span>
+                <span
+                    class="caption"
+                >
+                    { feedback::how_to_answer(blank) }
+                </span>
             </div>
-            <div role="status">{ feedback::verdict(mark.verdict, label, if is_overtaken { text::OVERTAKEN } else { &mark.feedback }) }</div>
+            <div role="status">
+                { feedback::verdict(mark.verdict, label, if is_overtaken { text::OVERTAKEN } else { &mark.feedback }) }
+            </div>
             { feedback::hints(blank, taken) }
         </>
     }
@@ -73,7 +99,16 @@ fn solution(work: &Work) -> Html {
     let line = |(index, blank): (usize, &Blank)| {
         let (mark, response) = (&work.marks[index], work.round.response(index));
         let said = format!("{}. {}", text::you_wrote(&response.text), mark.feedback);
-        html! { <li>{ feedback::working(blank) }if mark.verdict != Verdict::Right { { feedback::verdict(mark.verdict, None, &said) } }</li> }
+        html! {
+            <li>
+                { feedback::working(blank) }
+                if mark.verdict != Verdict::Right {
+                    { feedback::verdict(mark.verdict, None, &said) }
+                }
+            </li>
+        }
     };
-    html! { <ol class="practice-solution">{ for work.exercise.blanks.iter().enumerate().map(line) }</ol> }
+    html! {
+        <ol class="practice-solution">{ for work.exercise.blanks.iter().enumerate().map(line) }</ol>
+    }
 }

@@ -37,7 +37,9 @@ pub fn ExercisesView(ViewProps { store, send }: &ViewProps) -> Html {
             let onclick = on_practice(&store.settings.practice, send, |practice, _| {
                 practice.set = Practice::default().set
             });
-            let way_out = html! { <p class="buttons"><button {onclick}>{ "Choose an exercise instead" }</button></p> };
+            let way_out = html! {
+                <p class="buttons"><button {onclick}>{ "Choose an exercise instead" }</button></p>
+            };
             screen(
                 Screen::Practice,
                 send,
@@ -50,7 +52,14 @@ pub fn ExercisesView(ViewProps { store, send }: &ViewProps) -> Html {
 }
 
 fn problem(message: &str, rest: Html) -> Html {
-    html! { <section class="card"><div class="problem"><p class="note error" role="alert"><span>{ message }</span></p>{ rest }</div></section> }
+    html! {
+        <section class="card">
+            <div class="problem">
+                <p class="note error" role="alert"><span>{ message }</span></p>
+                { rest }
+            </div>
+        </section>
+    }
 }
 
 #[derive(PartialEq, Properties)]
@@ -99,9 +108,22 @@ fn OpenSet(OpenSetProps { store, send, slots, at }: &OpenSetProps) -> Html {
     let controls = html! {
         <>
             { set::choosers(slot, *at, practice, send) }
-            <button class="practice-rest" aria-haspopup="dialog" onclick={on_edit.reform(|_| true)}>{ "Set" }</button>
+            <button
+                class="practice-rest"
+                aria-haspopup="dialog"
+                onclick={on_edit.reform(|_| true)}
+            >
+                { "Set" }
+            </button>
             <Menu label="Record" class="narrow">
-                <label class="field">{ "Your name" }<input class="practice-name" value={(*name).clone()} oninput={move |event: InputEvent| name.set(target_value(&event))} /></label>
+                <label class="field">
+                    { "Your name" }
+                    <input
+                        class="practice-name"
+                        value={(*name).clone()}
+                        oninput={move |event: InputEvent| name.set(target_value(&event))}
+                    />
+                </label>
                 <button class="closes" onclick={on_record}>{ "Save a record" }</button>
                 <p class="caption">{ text::NO_EXAM }</p>
             </Menu>
@@ -111,7 +133,14 @@ fn OpenSet(OpenSetProps { store, send, slots, at }: &OpenSetProps) -> Html {
     let lead = html! {
         <div class="practice-lead">
             { set::pages(slots, *at, practice, send) }
-            if is_own { <SequenceField document={store.document.clone()} records={store.run.records.clone()} length={store.run.length()} {send} /> }
+            if is_own {
+                <SequenceField
+                    document={store.document.clone()}
+                    records={store.run.records.clone()}
+                    length={store.run.length()}
+                    {send}
+                />
+            }
         </div>
     };
     let (given, body, below) = match &work {
@@ -125,7 +154,12 @@ fn OpenSet(OpenSetProps { store, send, slots, at }: &OpenSetProps) -> Html {
         ),
     };
     let panel = if is_own { model_panel(store, std::rc::Rc::default(), send) } else { given };
-    let cards = html! { <><section class="card practice-sheet" aria-label="Exercise">{ lead }{ body }</section>{ below }</> };
+    let cards = html! {
+        <>
+            <section class="card practice-sheet" aria-label="Exercise">{ lead }{ body }</section>
+            { below }
+        </>
+    };
     screen(Screen::Practice, send, panel, controls, cards)
 }
 
@@ -142,7 +176,9 @@ fn given(work: &Work) -> Html {
 fn tables(work: &Shared<Work>) -> Html {
     html! {
         <>
-            <div class="practice-statement">{ for work.exercise.statement.iter().map(|paragraph| html! { <p>{ paragraph }</p> }) }</div>
+            <div class="practice-statement">
+                { for work.exercise.statement.iter().map(|paragraph| html! { <p>{ paragraph }</p> }) }
+            </div>
             <div ref={&work.sheet} class="practice-tables">
                 { for work.exercise.tables.iter().map(|table| sheet::table(table, &|index| field(work, index))) }
             </div>
@@ -157,10 +193,19 @@ fn field(work: &Shared<Work>, index: usize) -> Html {
     let value = if is_shown { blank.answer.clone() } else { work.typed(index) };
     let on_enter = on(work, move |work, text: String| work.enter(index, &text));
     html! {
-        <span class={classes!("practice-blank", (!is_shown).then_some(class), (index == work.current).then_some("is-current"))}>
+        <span
+            class={classes!("practice-blank", (!is_shown).then_some(class), (index == work.current).then_some("is-current"))}
+        >
             <input
-                aria-label={blank.label.plain_text()} aria-description={name} data-blank={index.to_string()} {value} readonly={is_shown}
-                autocomplete="off" autocapitalize="off" spellcheck="false" enterkeyhint="next"
+                aria-label={blank.label.plain_text()}
+                aria-description={name}
+                data-blank={index.to_string()}
+                {value}
+                readonly={is_shown}
+                autocomplete="off"
+                autocapitalize="off"
+                spellcheck="false"
+                enterkeyhint="next"
                 onfocus={on(work, move |work, _| work.select(index))}
                 oninput={on(work, move |work, event: InputEvent| work.note_typing(index, target_value(&event)))}
                 onblur={on(work, |work, _| work.finish_typing())}

@@ -91,7 +91,14 @@ fn on_topics<T>(
 fn kind_choice(label: String, kind: Kind, on_choose: Callback<Kind>) -> Html {
     let options = Kind::ALL.map(|kind| kind.title().to_owned()).to_vec();
     let chosen = Kind::ALL.iter().position(|&other| other == kind).unwrap_or(0);
-    html! { <Choice {label} {options} {chosen} on_choose={on_choose.reform(|index: usize| Kind::ALL[index])} /> }
+    html! {
+        <Choice
+            {label}
+            {options}
+            {chosen}
+            on_choose={on_choose.reform(|index: usize| Kind::ALL[index])}
+        />
+    }
 }
 
 /// The open exercise's kind and level.
@@ -106,7 +113,12 @@ pub fn choosers(slot: &Slot, at: usize, practice: &Practice, send: &Callback<Act
         practice.on_model = index == Level::ALL.len();
         topics[at].level = Level::ALL.get(index).copied().unwrap_or(level);
     });
-    html! { <>{ kind_choice("Kind".into(), kind, on_kind) }<Choice label="Level" {options} {chosen} {on_choose} /></> }
+    html! {
+        <>
+            { kind_choice("Kind".into(), kind, on_kind) }
+            <Choice label="Level" {options} {chosen} {on_choose} />
+        </>
+    }
 }
 
 /// A button for each exercise, where there are several.
@@ -115,10 +127,22 @@ pub fn pages(slots: &[Slot], at: usize, practice: &Practice, send: &Callback<Act
         let onclick = on_practice(practice, send, move |practice, _| {
             (practice.at, practice.on_model) = (index, false)
         });
-        html! { <button aria-pressed={(index == at).to_string()} title={text::topic(slot.topic)} {onclick}>{ index + 1 }</button> }
+        html! {
+            <button
+                aria-pressed={(index == at).to_string()}
+                title={text::topic(slot.topic)}
+                {onclick}
+            >
+                { index + 1 }
+            </button>
+        }
     };
     html! {
-        if slots.len() > 1 { <div class="tabs practice-pages" role="group" aria-label="Exercise">{ for slots.iter().enumerate().map(page) }</div> }
+        if slots.len() > 1 {
+            <div class="tabs practice-pages" role="group" aria-label="Exercise">
+                { for slots.iter().enumerate().map(page) }
+            </div>
+        }
     }
 }
 
@@ -138,8 +162,17 @@ pub fn dialog(
         html! {
             <li>
                 { kind_choice(format!("Kind of exercise {}", index + 1), slot.topic.kind, on_kind) }
-                <Choice label={format!("Level of exercise {}", index + 1)} options={Level::ALL.map(practice_text::level).to_vec()} chosen={slot.topic.level as usize} {on_choose} />
-                if slots.len() > 1 { <button aria-label={format!("Remove exercise {}", index + 1)} {onclick}>{ "×" }</button> }
+                <Choice
+                    label={format!("Level of exercise {}", index + 1)}
+                    options={Level::ALL.map(practice_text::level).to_vec()}
+                    chosen={slot.topic.level as usize}
+                    {on_choose}
+                />
+                if slots.len() > 1 {
+                    <button aria-label={format!("Remove exercise {}", index + 1)} {onclick}>
+                        { "×" }
+                    </button>
+                }
             </li>
         }
     };
@@ -162,8 +195,20 @@ pub fn dialog(
         <Dialog title="A set of exercises" {on_close}>
             <ol class="practice-set">{ for slots.iter().enumerate().map(row) }</ol>
             <div class="buttons">
-                if slots.len() < limits::EXERCISES { <button onclick={on_add}>{ "Add an exercise" }</button> }
-                <label class="last buttons">{ "Seed" }<input class="number" inputmode="numeric" value={practice.seed.to_string()} onchange={on_seed} /></label>
+                if slots.len() < limits::EXERCISES {
+                    <button onclick={on_add}>{ "Add an exercise" }</button>
+                }
+                <label
+                    class="last buttons"
+                >
+                    { "Seed" }
+                    <input
+                        class="number"
+                        inputmode="numeric"
+                        value={practice.seed.to_string()}
+                        onchange={on_seed}
+                    />
+                </label>
             </div>
             <Copyable label="Link" text={address::absolute(&practice.link())} />
             <p class="caption">{ text::SET_HELP }{ " " }{ text::NO_EXAM }</p>

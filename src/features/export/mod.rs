@@ -66,7 +66,12 @@ pub fn Export(ExportProps { store, on_close }: &ExportProps) -> Html {
     html! {
         <Dialog title="Export" {on_close}>
             { for groups }
-            <p class={classes!("export-status", if status.is_ok() { "caption" } else { "note error" })} role="status">{ message }</p>
+            <p
+                class={classes!("export-status", if status.is_ok() { "caption" } else { "note error" })}
+                role="status"
+            >
+                { message }
+            </p>
         </Dialog>
     }
 }

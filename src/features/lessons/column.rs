@@ -66,10 +66,15 @@ pub fn Column(ColumnProps { library, opened, page, store, send }: &ColumnProps) 
         }
     });
     let on_term = use_callback(term.setter(), |name, term| term.set(Some(name)));
-    let meaning = term.as_deref().and_then(|name| library.glossary.find(name)).map(|(name, meaning)| {
-        let term = term.setter();
-        html! { <Dialog title={name.clone()} on_close={move |()| term.set(None)}><div class="lesson-text">{ prose(meaning, &on_term) }</div></Dialog> }
-    });
+    let meaning =
+        term.as_deref().and_then(|name| library.glossary.find(name)).map(|(name, meaning)| {
+            let term = term.setter();
+            html! {
+                <Dialog title={name.clone()} on_close={move |()| term.set(None)}>
+                    <div class="lesson-text">{ prose(meaning, &on_term) }</div>
+                </Dialog>
+            }
+        });
 
     let shows_model = model_choice
         .filter(|(page, _)| *page == index)
@@ -84,23 +89,53 @@ pub fn Column(ColumnProps { library, opened, page, store, send }: &ColumnProps) 
     };
     let folded = *is_folded;
     html! {
-        <section class={classes!("card", "lesson-column", shows_model.then_some("with-model"), folded.then_some("folded"))} aria-label="Lesson">
+        <section
+            class={classes!("card", "lesson-column", shows_model.then_some("with-model"), folded.then_some("folded"))}
+            aria-label="Lesson"
+        >
             <header>
-                <button class="link" title="All lessons" onclick={read(Some(Reading::List))}>{ "‹ Lessons" }</button>
+                <button class="link" title="All lessons" onclick={read(Some(Reading::List))}>
+                    { "‹ Lessons" }
+                </button>
                 <h2 title={lesson.title.clone()}>{ &lesson.title }</h2>
-                <button class="small lesson-fold" aria-expanded={(!folded).to_string()} onclick={move |_| is_folded.set(!folded)}>{ if folded { "Show text" } else { "Hide text" } }</button>
-                <button class="link lesson-close" aria-label="Close the lesson" title="Close the lesson, and keep its scene" onclick={read(None)}>{ "×" }</button>
+                <button
+                    class="small lesson-fold"
+                    aria-expanded={(!folded).to_string()}
+                    onclick={move |_| is_folded.set(!folded)}
+                >
+                    { if folded { "Show text" } else { "Hide text" } }
+                </button>
+                <button
+                    class="link lesson-close"
+                    aria-label="Close the lesson"
+                    title="Close the lesson, and keep its scene"
+                    onclick={read(None)}
+                >
+                    { "×" }
+                </button>
             </header>
-            <>{ for [html! {
+            <>
+                { for [html! {
                 <PageView key={format!("{}/{index}/{}", opened.name, *turns)} {opened} {index} answers={progress.answers(index).to_vec()} {on_answer} {on_term} {store} {send}>
                     <button class="small lesson-model" aria-pressed={shows_model.to_string()} onclick={move |_| model_choice.set(Some((index, !shows_model)))}>{ "Model panel" }</button>
                     if index == last && is_answered { <button class="small" onclick={on_again}>{ "Start again" }</button> }
                 </PageView>
-            }] }</>
+            }] }
+            </>
             <footer>
-                <button aria-disabled={(index == 0).to_string()} onclick={go.reform(move |_| index.saturating_sub(1))}>{ "Previous" }</button>
+                <button
+                    aria-disabled={(index == 0).to_string()}
+                    onclick={go.reform(move |_| index.saturating_sub(1))}
+                >
+                    { "Previous" }
+                </button>
                 <span class="caption">{ text::page(index, last + 1) }</span>
-                <button class={classes!("lesson-onward", is_answered.then_some("primary"))} onclick={on_onward}>{ if is_answered { onward } else { "Skip" } }</button>
+                <button
+                    class={classes!("lesson-onward", is_answered.then_some("primary"))}
+                    onclick={on_onward}
+                >
+                    { if is_answered { onward } else { "Skip" } }
+                </button>
             </footer>
             { meaning.unwrap_or_default() }
         </section>

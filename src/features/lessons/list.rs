@@ -28,7 +28,11 @@ pub fn List(ListProps { library, send }: &ListProps) -> Html {
     let next = library.contents.iter().position(|listed| !is_finished(&listed.name));
     let bundled = library.contents.iter().enumerate().map(|(index, listed)| {
         let heading = format!("{}. {}", index + 1, listed.title);
-        html! { <li>{ card(&listed.name, heading, &listed.about, all.get(&listed.name), next == Some(index), send) }</li> }
+        html! {
+            <li>
+                { card(&listed.name, heading, &listed.about, all.get(&listed.name), next == Some(index), send) }
+            </li>
+        }
     });
     let own = all.iter().filter(|(_, progress)| progress.text.is_some()).map(|(name, progress)| {
         let (redraw, forgotten) = (redraw.clone(), name.clone());
@@ -39,7 +43,9 @@ pub fn List(ListProps { library, send }: &ListProps) -> Html {
         html! {
             <li>
                 { card(name, progress.title.clone(), "", Some(progress), false, send) }
-                <button class="small" aria-label={format!("Remove {}", progress.title)} {onclick}>{ "Remove" }</button>
+                <button class="small" aria-label={format!("Remove {}", progress.title)} {onclick}>
+                    { "Remove" }
+                </button>
             </li>
         }
     });
@@ -59,13 +65,17 @@ pub fn List(ListProps { library, send }: &ListProps) -> Html {
         let shows_glossary = shows_glossary.setter();
         Callback::from(move |()| shows_glossary.set(is_shown))
     });
-    let terms = library.glossary.0.iter().map(|(term, meaning)| html! { <><dt>{ term }</dt><dd>{ prose(meaning, &Callback::noop()) }</dd></> });
+    let terms = library.glossary.0.iter().map(|(term, meaning)| {
+        html! { <><dt>{ term }</dt><dd>{ prose(meaning, &Callback::noop()) }</dd></> }
+    });
     html! {
         <main class="screen lessons-list">
             <div>
                 <header>
                     <div><h2>{ "Lessons" }</h2><p>{ text::ABOUT }</p></div>
-                    <button aria-haspopup="dialog" onclick={on_glossary.reform(|_| ())}>{ "Glossary" }</button>
+                    <button aria-haspopup="dialog" onclick={on_glossary.reform(|_| ())}>
+                        { "Glossary" }
+                    </button>
                 </header>
                 <ol class="lessons-grid">{ for bundled }</ol>
                 <header>
@@ -74,7 +84,11 @@ pub fn List(ListProps { library, send }: &ListProps) -> Html {
                     <button onclick={|_| choose_file()}>{ "Open a lesson" }</button>
                 </header>
                 <ul class="lessons-grid">{ for own }</ul>
-                if *shows_glossary { <Dialog title="Glossary" {on_close}><dl class="lesson-text lessons-glossary" tabindex="0">{ for terms }</dl></Dialog> }
+                if *shows_glossary {
+                    <Dialog title="Glossary" {on_close}>
+                        <dl class="lesson-text lessons-glossary" tabindex="0">{ for terms }</dl>
+                    </Dialog>
+                }
             </div>
         </main>
     }

@@ -39,7 +39,11 @@ pub fn Lessons(ViewProps { store, send }: &ViewProps) -> Html {
             <p class="note error" role="alert"><span>{ message }</span></p>
             <div class="buttons">
                 <button onclick={move |_| attempt.set(*attempt + 1)}>{ "Try again" }</button>
-                if wanted.is_some() { <button onclick={send.reform(|_| Action::Read(Some(Reading::List)))}>{ "All lessons" }</button> }
+                if wanted.is_some() {
+                    <button onclick={send.reform(|_| Action::Read(Some(Reading::List)))}>
+                        { "All lessons" }
+                    </button>
+                }
             </div>
         } else {
             <p class="note working" role="status">{ text::LOADING }</p>
@@ -54,7 +58,9 @@ pub fn Lessons(ViewProps { store, send }: &ViewProps) -> Html {
             html! { <Column {library} {opened} {page} {store} {send} /> }
         }
         _ => {
-            html! { <section class="card lesson-column waits" aria-label="Lesson">{ waiting }</section> }
+            html! {
+                <section class="card lesson-column waits" aria-label="Lesson">{ waiting }</section>
+            }
         }
     }
 }

@@ -90,7 +90,14 @@ pub fn PageView(props: &PageProps) -> Html {
         Item::Ask(question) => {
             let number = numbers.next()?;
             let on_answer = on_answer.reform(move |answer| (number, answer));
-            Some(html! { <QuestionView {question} answer={answers.get(number).cloned()} {on_answer} {on_term} /> })
+            Some(html! {
+                <QuestionView
+                    {question}
+                    answer={answers.get(number).cloned()}
+                    {on_answer}
+                    {on_term}
+                />
+            })
         }
         Item::Scene(_) | Item::Point(_) => None,
     });
@@ -99,15 +106,29 @@ pub fn PageView(props: &PageProps) -> Html {
     let (scene, part) = (page.scene(answered).clone(), page.pointed(answered));
     html! {
         <>
-            <div class="lesson-text lesson-page" ref={body} tabindex="0" role="group" aria-label={page.title.clone()} data-points={part.map(|part| part.selector.clone())}>
+            <div
+                class="lesson-text lesson-page"
+                ref={body}
+                tabindex="0"
+                role="group"
+                aria-label={page.title.clone()}
+                data-points={part.map(|part| part.selector.clone())}
+            >
                 <h3 tabindex="-1">{ &page.title }</h3>
                 <>{ for items }</>
             </div>
             <div class="lesson-tools">
-                <button class={classes!("small", has_strayed(store, page, answered).then_some("lesson-strayed"))} onclick={restore.reform(move |_| scene.clone())}>{ text::BACK_TO_SCENE }</button>
+                <button
+                    class={classes!("small", has_strayed(store, page, answered).then_some("lesson-strayed"))}
+                    onclick={restore.reform(move |_| scene.clone())}
+                >
+                    { text::BACK_TO_SCENE }
+                </button>
                 { children.clone() }
             </div>
-            <style>{ part.map(|part| format!("{} {{ outline: var(--lesson-pointer); outline-offset: 0; }}", part.selector)) }</style>
+            <style>
+                { part.map(|part| format!("{} {{ outline: var(--lesson-pointer); outline-offset: 0; }}", part.selector)) }
+            </style>
         </>
     }
 }

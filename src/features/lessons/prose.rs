@@ -9,11 +9,23 @@ pub fn prose(nodes: &[Node], on_term: &Callback<String>) -> Html {
         Node::Element(name, inside) => html! { <@{*name}>{ prose(inside, on_term) }</@> },
         Node::Link(address, inside) => {
             let target = (!address.starts_with('#')).then_some("_blank");
-            html! { <a href={address.clone()} {target} rel="noopener noreferrer">{ prose(inside, on_term) }</a> }
+            html! {
+                <a href={address.clone()} {target} rel="noopener noreferrer">
+                    { prose(inside, on_term) }
+                </a>
+            }
         }
         Node::Term(term, inside) => {
             let term = term.clone();
-            html! { <button class="link lesson-term" aria-haspopup="dialog" onclick={on_term.reform(move |_| term.clone())}>{ prose(inside, on_term) }</button> }
+            html! {
+                <button
+                    class="link lesson-term"
+                    aria-haspopup="dialog"
+                    onclick={on_term.reform(move |_| term.clone())}
+                >
+                    { prose(inside, on_term) }
+                </button>
+            }
         }
     };
     nodes.iter().map(node).collect()

@@ -35,13 +35,32 @@ pub fn QuestionView(props: &QuestionProps) -> Html {
         <div class={classes!("lesson-question", answer.is_some().then_some("answered"))}>
             <p><b class="lesson-kind">{ kind }</b>{ prose(&question.prompt, on_term) }</p>
             <>{ body }</>
-            <>if let Some(hint) = hint.filter(|_| *shows_hint) { <p class="lesson-reply" role="status">{ prose(hint, on_term) }</p> }</>
-            <div role="status">{ answer.as_ref().map(|answer| verdict(question, answer, on_term)) }</div>
+            <>
+                if let Some(hint) = hint.filter(|_| *shows_hint) {
+                    <p class="lesson-reply" role="status">{ prose(hint, on_term) }</p>
+                }
+            </>
+            <div role="status">
+                { answer.as_ref().map(|answer| verdict(question, answer, on_term)) }
+            </div>
             if answer.is_none() {
                 <div class="lesson-help">
                     if question.goal().is_some() { <span class="caption">{ text::WAITING }</span> }
-                    if hint.is_some() { <button class="link" aria-expanded={shows_hint.to_string()} onclick={move |_| shows_hint.set(!*shows_hint)}>{ "Hint" }</button> }
-                    <button class="link" onclick={on_answer.reform(|_| Answer::Shown)}>{ way_out }</button>
+                    if hint.is_some() {
+                        <button
+                            class="link"
+                            aria-expanded={shows_hint.to_string()}
+                            onclick={move |_| shows_hint.set(!*shows_hint)}
+                        >
+                            { "Hint" }
+                        </button>
+                    }
+                    <button
+                        class="link"
+                        onclick={on_answer.reform(|_| Answer::Shown)}
+                    >
+                        { way_out }
+                    </button>
                 </div>
             }
         </div>
@@ -57,13 +76,30 @@ fn choices(
         let words = prose(&one.text, on_term);
         match answer {
             None => {
-                html! { <button class="lesson-option" onclick={on_answer.reform(move |_| Answer::Chose(index))}>{ words }</button> }
+                html! {
+                    <button
+                        class="lesson-option"
+                        onclick={on_answer.reform(move |_| Answer::Chose(index))}
+                    >
+                        { words }
+                    </button>
+                }
             }
             _ if one.is_right => {
-                html! { <p class="lesson-option right"><span role="img" aria-label="Right:">{ "✓ " }</span>{ words }</p> }
+                html! {
+                    <p class="lesson-option right">
+                        <span role="img" aria-label="Right:">{ "✓ " }</span>
+                        { words }
+                    </p>
+                }
             }
             Some(Answer::Chose(chosen)) if *chosen == index => {
-                html! { <p class="lesson-option wrong"><span role="img" aria-label="Wrong:">{ "× " }</span>{ words }</p> }
+                html! {
+                    <p class="lesson-option wrong">
+                        <span role="img" aria-label="Wrong:">{ "× " }</span>
+                        { words }
+                    </p>
+                }
             }
             _ => Html::default(),
         }
@@ -86,7 +122,13 @@ fn verdict(question: &Question, answer: &Answer, on_term: &Callback<String>) -> 
         (Task::Do { .. }, Answer::Did) => (true, text::DONE.into(), None),
         (Task::Do { .. }, _) => (false, text::DONE_FOR_YOU.into(), None),
     };
-    html! { <p class={classes!("lesson-verdict", is_right.then_some("right"))} tabindex="-1"><b>{ words }</b>{ " " }{ reply.map(|reply| prose(reply, on_term)) }</p> }
+    html! {
+        <p class={classes!("lesson-verdict", is_right.then_some("right"))} tabindex="-1">
+            <b>{ words }</b>
+            { " " }
+            { reply.map(|reply| prose(reply, on_term)) }
+        </p>
+    }
 }
 
 #[component]
@@ -114,10 +156,20 @@ fn NumberForm(QuestionProps { question, on_answer, on_term, .. }: &QuestionProps
     html! {
         <>
             <form {onsubmit}>
-                <input aria-label="Your answer" placeholder={text::HOW_TO_TYPE} autocomplete="off" spellcheck="false" aria-invalid={reply.is_some().to_string()} value={(*typed).clone()} oninput={move |event: InputEvent| typed.set(target_value(&event))} />
+                <input
+                    aria-label="Your answer"
+                    placeholder={text::HOW_TO_TYPE}
+                    autocomplete="off"
+                    spellcheck="false"
+                    aria-invalid={reply.is_some().to_string()}
+                    value={(*typed).clone()}
+                    oninput={move |event: InputEvent| typed.set(target_value(&event))}
+                />
                 <button>{ "Answer" }</button>
             </form>
-            <div role="status">if let Some(reply) = reply { <p class="lesson-reply">{ reply }</p> }</div>
+            <div role="status">
+                if let Some(reply) = reply { <p class="lesson-reply">{ reply }</p> }
+            </div>
         </>
     }
 }

@@ -30,8 +30,13 @@ pub(super) fn Blocks(BlocksProps { editor }: &BlocksProps) -> Html {
         let first = editor.draft.state(editor.draft.block_states(half)[0]);
         let name = first.group().map_or_else(|| format!("block {}", half + 1), String::from);
         let set = editor.on_edit.reform(move |value| Edit::SetStay(half, value));
-        let stop = STOPS.iter().rposition(|stop| stop.parse().is_ok_and(|stop: f64| stop <= block.stay().to_f64())).unwrap_or(0);
-        let slide = set.filter_map(|event: InputEvent| STOPS.get(target_value(&event).parse::<usize>().ok()?)?.parse::<Probability>().ok());
+        let stop = STOPS
+            .iter()
+            .rposition(|stop| stop.parse().is_ok_and(|stop: f64| stop <= block.stay().to_f64()))
+            .unwrap_or(0);
+        let slide = set.filter_map(|event: InputEvent| {
+            STOPS.get(target_value(&event).parse::<usize>().ok()?)?.parse::<Probability>().ok()
+        });
         html! {
             <>
                 <h2>{ capitalised(&name) }{ " " }<small>{ "from row to column" }</small></h2>
@@ -39,12 +44,23 @@ pub(super) fn Blocks(BlocksProps { editor }: &BlocksProps) -> Html {
                 <div class="stay">
                     <span>{ "Stay " }<i>{ letter }</i></span>
                     <input
-                        type="range" min="0" max={(STOPS.len() - 1).to_string()} value={stop.to_string()}
+                        type="range"
+                        min="0"
+                        max={(STOPS.len() - 1).to_string()}
+                        value={stop.to_string()}
                         style={format!("--progress:{}%", 100 * stop / (STOPS.len() - 1))}
-                        aria-label={format!("Slider for {letter}")} aria-valuetext={block.stay().to_string()}
-                        oninput={slide} onchange={editor.on_finish.reform(|_| ())}
+                        aria-label={format!("Slider for {letter}")}
+                        aria-valuetext={block.stay().to_string()}
+                        oninput={slide}
+                        onchange={editor.on_finish.reform(|_| ())}
                     />
-                    <ProbabilityField label={letter} value={block.stay().clone()} on_change={set} on_finish={&editor.on_finish} on_refusal={&on_refusal} />
+                    <ProbabilityField
+                        label={letter}
+                        value={block.stay().clone()}
+                        on_change={set}
+                        on_finish={&editor.on_finish}
+                        on_refusal={&on_refusal}
+                    />
                 </div>
             </>
         }
@@ -53,7 +69,9 @@ pub(super) fn Blocks(BlocksProps { editor }: &BlocksProps) -> Html {
         <>
             { for halves }
             { refusals }
-            <p class="caption">{ "A transition is p or q times its entry. The rest goes in equal shares to the other side." }</p>
+            <p class="caption">
+                { "A transition is p or q times its entry. The rest goes in equal shares to the other side." }
+            </p>
         </>
     }
 }
@@ -81,5 +99,15 @@ fn table(editor: &Editor, half: usize, block: &Block, name: &str) -> Html {
     let on_change = editor.on_changes(move |row, column, value| {
         Edit::SetBlockEntry(states[row], states[column], value)
     });
-    html! { <Matrix label={name.to_owned()} rows={headings.clone()} columns={headings} {entry} {sum} {on_change} on_finish={&editor.on_finish} /> }
+    html! {
+        <Matrix
+            label={name.to_owned()}
+            rows={headings.clone()}
+            columns={headings}
+            {entry}
+            {sum}
+            {on_change}
+            on_finish={&editor.on_finish}
+        />
+    }
 }

@@ -34,14 +34,26 @@ pub(super) fn picture(editor: &Editor, flaws: &[Flaw], draw: Option<Source>, wid
     let on_select = editor.on_select.reform(|pick: Option<Pick>| pick.map(Selection::Picked));
     html! {
         <>
-            <Diagram {draft} {lighting} {selected} {flawed} {visited} fills={wide} {on_select} {on_edit} {on_finish} />
+            <Diagram
+                {draft}
+                {lighting}
+                {selected}
+                {flawed}
+                {visited}
+                fills={wide}
+                {on_select}
+                {on_edit}
+                {on_finish}
+            />
             <EmissionBars {draft} {lighting} {states} tall={wide} {on_edit} {on_finish} />
         </>
     }
 }
 
 pub(super) fn additions(Editor { draft, on_edit, .. }: &Editor, wide: bool) -> Html {
-    let button = |text: &'static str, edit: Edit| html! { <button onclick={on_edit.reform(move |_| edit.clone())}>{ text }</button> };
+    let button = |text: &'static str, edit: Edit| {
+        html! { <button onclick={on_edit.reform(move |_| edit.clone())}>{ text }</button> }
+    };
     let placed: Vec<Edit> = draft
         .sources()
         .chain([Node::End])

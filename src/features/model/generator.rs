@@ -49,7 +49,15 @@ pub(super) fn Generator(GeneratorProps { draft, length, on_draw, send }: &Genera
     });
     let button = |text: &'static str, idle: bool, to: usize, plays: bool| {
         let (taken, playing) = (taken.setter(), playing.setter());
-        html! { <button class="small" aria-disabled={idle.to_string()} onclick={move |_| { taken.set(to); playing.set(plays) }}>{ text }</button> }
+        html! {
+            <button
+                class="small"
+                aria-disabled={idle.to_string()}
+                onclick={move |_| { taken.set(to); playing.set(plays) }}
+            >
+                { text }
+            </button>
+        }
     };
     let again = {
         let (seed, taken) = (seed.setter(), taken.setter());
@@ -81,7 +89,13 @@ pub(super) fn Generator(GeneratorProps { draft, length, on_draw, send }: &Genera
                 { button("Step", is_over, step + usize::from(!is_over), false) }
                 { button(if is_playing { "Stop" } else { "Run" }, is_over, step, !is_playing) }
                 <button class="small" onclick={again}>{ "Again" }</button>
-                <button class="small last" title="Put the whole of this sequence in the table" onclick={send.reform(move |_| Action::Simulate { seed })}>{ "To table" }</button>
+                <button
+                    class="small last"
+                    title="Put the whole of this sequence in the table"
+                    onclick={send.reform(move |_| Action::Simulate { seed })}
+                >
+                    { "To table" }
+                </button>
             </div>
             <div class="tape"><ol>{ for visits }</ol></div>
             <p class="caption" aria-live="polite">{ sentence }</p>

@@ -48,9 +48,13 @@ pub(super) fn all(editor: &Editor) -> Html {
             <h2>{ "Transitions " }<small>{ "from row to column" }</small></h2>
             { transitions(editor) }
             if editor.draft.blocks().is_some() {
-                <p class="caption">{ "Editing a state’s row here detaches it all from p, q and the two tables." }</p>
+                <p class="caption">
+                    { "Editing a state’s row here detaches it all from p, q and the two tables." }
+                </p>
             }
-            <h2>{ "Emissions" }</h2>
+            <h2>
+                { "Emissions" }
+            </h2>
             { emissions(editor) }
         </>
     }
@@ -84,7 +88,17 @@ fn transitions(editor: &Editor) -> Html {
         let (from, to) = ends(row, column);
         Edit::SetTransition(from, to, value)
     });
-    html! { <Matrix label="Transitions" {rows} {columns} {entry} {sum} {on_change} on_finish={&editor.on_finish} /> }
+    html! {
+        <Matrix
+            label="Transitions"
+            {rows}
+            {columns}
+            {entry}
+            {sum}
+            {on_change}
+            on_finish={&editor.on_finish}
+        />
+    }
 }
 
 fn emissions(editor: &Editor) -> Html {
@@ -120,5 +134,15 @@ fn emissions(editor: &Editor) -> Html {
         let (state, symbol) = pair(row, column);
         Edit::SetEmission(state, symbol, value)
     });
-    html! { <Matrix label="Emissions" {rows} {columns} {entry} {sum} {on_change} on_finish={&editor.on_finish} /> }
+    html! {
+        <Matrix
+            label="Emissions"
+            {rows}
+            {columns}
+            {entry}
+            {sum}
+            {on_change}
+            on_finish={&editor.on_finish}
+        />
+    }
 }

@@ -93,7 +93,15 @@ pub fn model_panel(store: &Workspace, lighting: Rc<Lighting>, send: &Callback<Ac
     let Workspace { document, settings, .. } = store;
     html! {
         if !store.embedded {
-            <ModelPanel document={document.clone()} {lighting} can_undo={store.can_undo()} can_redo={store.can_redo()} is_pinned={settings.pinned.is_some()} simulated_length={settings.simulated_length} {send} />
+            <ModelPanel
+                document={document.clone()}
+                {lighting}
+                can_undo={store.can_undo()}
+                can_redo={store.can_redo()}
+                is_pinned={settings.pinned.is_some()}
+                simulated_length={settings.simulated_length}
+                {send}
+            />
         }
     }
 }
@@ -161,43 +169,96 @@ fn ModelPanel(props: &ModelPanelProps) -> Html {
         let is_open = shown == target || (shown, target) == (Page::Matrix, Page::Numbers);
         html! { <button aria-pressed={is_open.to_string()} onclick={go(target)}>{ name }</button> }
     };
-    let picture = html! { <>{ drawing::picture(&editor, &flaws, draw, wide) }if wide || shown == Page::Diagram { { drawing::additions(&editor, wide) } }</> };
+    let picture = html! {
+        <>
+            { drawing::picture(&editor, &flaws, draw, wide) }
+            if wide || shown == Page::Diagram { { drawing::additions(&editor, wide) } }
+        </>
+    };
     let body = match shown {
         Page::Diagram => Html::default(),
         Page::Explore => {
-            html! { <><Generator {draft} length={props.simulated_length} {on_draw} {send} /><Stays {draft} selected={editor.selection.and_then(Selection::state)} /></> }
+            html! {
+                <>
+                    <Generator {draft} length={props.simulated_length} {on_draw} {send} />
+                    <Stays {draft} selected={editor.selection.and_then(Selection::state)} />
+                </>
+            }
         }
         Page::Numbers if has_blocks => {
-            html! { <><Blocks editor={editor.clone()} /><div class="additions"><button onclick={go(Page::Matrix)}>{ "Full matrix" }</button></div></> }
+            html! {
+                <>
+                    <Blocks editor={editor.clone()} />
+                    <div class="additions">
+                        <button onclick={go(Page::Matrix)}>{ "Full matrix" }</button>
+                    </div>
+                </>
+            }
         }
         Page::Numbers | Page::Matrix => {
-            html! { <>{ matrices::all(&editor) }if !wide { { drawing::additions(&editor, false) } }</> }
+            html! {
+                <>{ matrices::all(&editor) }if !wide { { drawing::additions(&editor, false) } }</>
+            }
         }
     };
     let pinned = *is_pinned;
     html! {
         <aside class={classes!("card", "model-panel", wide.then_some("wide"))} aria-label="Model">
-            <Picker {draft} example={*example} can_undo={props.can_undo} can_redo={props.can_redo} {send} />
+            <Picker
+                {draft}
+                example={*example}
+                can_undo={props.can_undo}
+                can_redo={props.can_redo}
+                {send}
+            />
             <div class="pages">
                 <div class="tabs" role="group" aria-label="View of the model">
                     if !together { { tab("Diagram", Page::Diagram) } }
                     { tab(if together && !wide { "Model" } else { "Numbers" }, Page::Numbers) }
                     { tab("Explore", Page::Explore) }
                 </div>
-                <button aria-pressed={pinned.to_string()} title="Keep a copy of the model, to see what edits change" onclick={send.reform(move |_| Action::Pin(!pinned))}>{ "Pin" }</button>
-                <button class="grow" aria-label={if wide { "Shrink the editor" } else { "Enlarge the editor" }} title={if wide { "Back to the table" } else { "Fill the screen" }} onclick={move |_| is_wide.set(!wide)}>
-                    <svg viewBox="0 0 16 16" aria-hidden="true"><path d={if wide { "M14 2L9 7m0-4v4h4M2 14l5-5m0 4V9H3" } else { "M9 7l5-5m-4 0h4v4M7 9l-5 5m4 0H2v-4" }} /></svg>
+                <button
+                    aria-pressed={pinned.to_string()}
+                    title="Keep a copy of the model, to see what edits change"
+                    onclick={send.reform(move |_| Action::Pin(!pinned))}
+                >
+                    { "Pin" }
+                </button>
+                <button
+                    class="grow"
+                    aria-label={if wide { "Shrink the editor" } else { "Enlarge the editor" }}
+                    title={if wide { "Back to the table" } else { "Fill the screen" }}
+                    onclick={move |_| is_wide.set(!wide)}
+                >
+                    <svg viewBox="0 0 16 16" aria-hidden="true">
+                        <path
+                            d={if wide { "M14 2L9 7m0-4v4h4M2 14l5-5m0 4V9H3" } else { "M9 7l5-5m-4 0h4v4M7 9l-5 5m4 0H2v-4" }}
+                        />
+                    </svg>
                 </button>
             </div>
             if wide { <div class="stage">{ picture.clone() }</div> }
             <div class="model-body">
-                if !wide && (together || matches!(shown, Page::Diagram | Page::Explore)) { { picture } }
+                if !wide && (together || matches!(shown, Page::Diagram | Page::Explore)) {
+                    { picture }
+                }
                 { body }
             </div>
             if let Some(selection) = editor.selection {
-                <Inspector {draft} {selection} on_edit={&editor.on_edit} on_finish={&editor.on_finish} on_select={&editor.on_select} />
+                <Inspector
+                    {draft}
+                    {selection}
+                    on_edit={&editor.on_edit}
+                    on_finish={&editor.on_finish}
+                    on_select={&editor.on_select}
+                />
             }
-            <RowNotes {draft} {flaws} {send} hint={props.document.hint().filter(|_| editor.selection.is_none() && !wide && shown != Page::Explore)} />
+            <RowNotes
+                {draft}
+                {flaws}
+                {send}
+                hint={props.document.hint().filter(|_| editor.selection.is_none() && !wide && shown != Page::Explore)}
+            />
         </aside>
     }
 }

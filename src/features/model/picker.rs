@@ -44,8 +44,22 @@ pub fn Picker(PickerProps { draft, example, can_undo, can_redo, send }: &PickerP
     html! {
         <div class="picker">
             <Choice label="Example" {options} {headings} {chosen} {on_choose} />
-            <button aria-label="Undo" title="Undo" aria-disabled={(!can_undo).to_string()} onclick={send.reform(|_| Action::Undo)}>{ "↶" }</button>
-            <button aria-label="Redo" title="Redo" aria-disabled={(!can_redo).to_string()} onclick={send.reform(|_| Action::Redo)}>{ "↷" }</button>
+            <button
+                aria-label="Undo"
+                title="Undo"
+                aria-disabled={(!can_undo).to_string()}
+                onclick={send.reform(|_| Action::Undo)}
+            >
+                { "↶" }
+            </button>
+            <button
+                aria-label="Redo"
+                title="Redo"
+                aria-disabled={(!can_redo).to_string()}
+                onclick={send.reform(|_| Action::Redo)}
+            >
+                { "↷" }
+            </button>
         </div>
     }
 }

@@ -23,12 +23,22 @@ pub fn RowNotes(RowNotesProps { draft, flaws, hint, send }: &RowNotesProps) -> H
     let note = uneven.first().map(|check| {
         let row = check.row;
         let fixes = draft.fixes(row).into_iter().map(|fix| html! {
-            <button class="small" onclick={send.reform(move |_| Action::Edit(Edit::Fix(row, fix)))}>{ text::fix(fix) }</button>
+            <button
+                class="small"
+                onclick={send.reform(move |_| Action::Edit(Edit::Fix(row, fix)))}
+            >
+                { text::fix(fix) }
+            </button>
         });
         let consequence = if is_off { text::OFF_ROW } else { text::ROUNDED_ROW };
         html! {
-            <div class={classes!("note", "row-note", if is_off { "warning" } else { "quiet" })} role="status">
-                <span>{ format!("{} {consequence}{}", draft.describe_row(row), text::more_rows(uneven.len() - 1)) }</span>
+            <div
+                class={classes!("note", "row-note", if is_off { "warning" } else { "quiet" })}
+                role="status"
+            >
+                <span>
+                    { format!("{} {consequence}{}", draft.describe_row(row), text::more_rows(uneven.len() - 1)) }
+                </span>
                 { for fixes }
             </div>
         }
@@ -37,7 +47,9 @@ pub fn RowNotes(RowNotesProps { draft, flaws, hint, send }: &RowNotesProps) -> H
         <>
             { for flaws.iter().map(|flaw| html! { <p class="note warning" role="status"><span>{ draft.describe_flaw(flaw) }</span></p> }) }
             { note }
-            if let Some(hint) = hint.filter(|_| !is_off && flaws.is_empty()) { <p class="hint">{ hint }</p> }
+            if let Some(hint) = hint.filter(|_| !is_off && flaws.is_empty()) {
+                <p class="hint">{ hint }</p>
+            }
         </>
     }
 }

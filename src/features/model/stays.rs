@@ -63,9 +63,25 @@ pub(super) fn Stays(StaysProps { draft, selected }: &StaysProps) -> Html {
     let lines = rows.iter().enumerate().map(|(index, (share, stay, pool, is_member))| {
         let chosen = chosen.setter();
         html! {
-            <tr style={style(pool)} class={classes!((index == shown).then_some("chosen"), is_member.then_some("member"))}>
-                <th scope="row"><button class="link" aria-pressed={(index == shown).to_string()} onclick={move |_| chosen.set(index)}>{ &pool.title }</button></th>
-                <td><span class="share"><span style={format!("width:{:.1}%", 100.0 * share)} /></span>{ widgets_text::number(*share) }</td>
+            <tr
+                style={style(pool)}
+                class={classes!((index == shown).then_some("chosen"), is_member.then_some("member"))}
+            >
+                <th scope="row">
+                    <button
+                        class="link"
+                        aria-pressed={(index == shown).to_string()}
+                        onclick={move |_| chosen.set(index)}
+                    >
+                        { &pool.title }
+                    </button>
+                </th>
+                <td>
+                    <span class="share">
+                        <span style={format!("width:{:.1}%", 100.0 * share)} />
+                    </span>
+                    { widgets_text::number(*share) }
+                </td>
                 <td>{ stay.as_ref().map_or_else(|| "–".into(), text::mean) }</td>
             </tr>
         }
@@ -76,9 +92,17 @@ pub(super) fn Stays(StaysProps { draft, selected }: &StaysProps) -> Html {
         <section class="stays" aria-label="In the long run">
             <h2>{ &title }</h2>
             if let Some(stay) = stay { { length_chart(stay, title.clone(), style(pool)) } }
-            <p class="caption">{ stay.as_ref().map_or(text::NEVER_ENTERED, |stay| text::stay(stay, pool.states.len() == 1)) }</p>
+            <p class="caption">
+                { stay.as_ref().map_or(text::NEVER_ENTERED, |stay| text::stay(stay, pool.states.len() == 1)) }
+            </p>
             <table>
-                <thead><tr><td /><th scope="col">{ "Stationary share" }</th><th scope="col">{ "Mean stay" }</th></tr></thead>
+                <thead>
+                    <tr>
+                        <td />
+                        <th scope="col">{ "Stationary share" }</th>
+                        <th scope="col">{ "Mean stay" }</th>
+                    </tr>
+                </thead>
                 <tbody>{ for lines }</tbody>
             </table>
             if !draft.uneven_rows().is_empty() { <p class="caption">{ text::SCALED_ROWS }</p> }

@@ -20,15 +20,25 @@ pub fn cards(scene: &Shared<Scene>) -> Cards {
     let chosen = view.chosen.min(list.len() - 1);
     let choose = on(scene, move |scene, chosen| scene.show(PairView { chosen, ..view }));
     let kinds = [(false, "Best"), (true, "Samples")].map(|(shows_samples, name)| html! {
-        <button aria-pressed={(shows_samples == view.shows_samples).to_string()} onclick={on(scene, move |scene, _| scene.show(PairView { shows_samples, chosen: 0, ..view }))}>{ name }</button>
+        <button
+            aria-pressed={(shows_samples == view.shows_samples).to_string()}
+            onclick={on(scene, move |scene, _| scene.show(PairView { shows_samples, chosen: 0, ..view }))}
+        >
+            { name }
+        </button>
     });
     let card = |(index, alignment): (usize, &Alignment)| {
         let [x, y, _] = scene.pair.rows(&alignment.path);
         let share =
             Format { view: NumberView::Probability, digits: 2 }.show(&alignment.share.into());
         html! {
-            <button aria-pressed={(index == chosen).to_string()} onclick={choose.reform(move |_| index)}>
-                <code>{ x }</code><code>{ y }</code><small>{ format!("share {} {}", share.relation(), share.text) }</small>
+            <button
+                aria-pressed={(index == chosen).to_string()}
+                onclick={choose.reform(move |_| index)}
+            >
+                <code>{ x }</code>
+                <code>{ y }</code>
+                <small>{ format!("share {} {}", share.relation(), share.text) }</small>
             </button>
         }
     };
@@ -42,9 +52,18 @@ pub fn cards(scene: &Shared<Scene>) -> Cards {
                     { pager("‹", "Previous alignment", chosen.checked_sub(1), choose.clone()) }
                     { pager("›", "Next alignment", Some(chosen + 1).filter(|&next| next < list.len()), choose.clone()) }
                 }
-                <span data-result="listed">{ text::listed(view.shows_samples, chosen, list.len(), report.tied) }</span>
+                <span
+                    data-result="listed"
+                >
+                    { text::listed(view.shows_samples, chosen, list.len(), report.tied) }
+                </span>
                 if view.shows_samples {
-                    <button class="small" onclick={on(scene, move |scene, _| scene.show(PairView { seed: view.seed.wrapping_add(1), ..view }))}>{ "Draw again" }</button>
+                    <button
+                        class="small"
+                        onclick={on(scene, move |scene, _| scene.show(PairView { seed: view.seed.wrapping_add(1), ..view }))}
+                    >
+                        { "Draw again" }
+                    </button>
                 }
             </div>
             <div class="pair-list">if is_compared { { for list.iter().enumerate().map(card) } }</div>

@@ -63,7 +63,10 @@ pub fn of_step(scene: &Scene) -> Html {
     let is_given = explanation.terms.is_empty();
     let main = html! {
         <>
-            <div class="general">{ formula(&worked.formula) }{ for worked.stages.first().filter(|_| is_given).map(formula) }</div>
+            <div class="general">
+                { formula(&worked.formula) }
+                { for worked.stages.first().filter(|_| is_given).map(formula) }
+            </div>
             if !is_given { <div class="numbers">{ for worked.stages.iter().map(formula) }</div> }
         </>
     };
@@ -89,7 +92,9 @@ pub fn of_results(scene: &Scene, report: &PairReport, sample: Option<&Alignment>
         html! {
             <tr>
                 <th scope="row">{ format!("{log}P({symbol})") }</th>
-                <td class="value long" data-result={name}>{ format!("{} {}", shown.relation(), shown.text) }</td>
+                <td class="value long" data-result={name}>
+                    { format!("{} {}", shown.relation(), shown.text) }
+                </td>
                 <td class="meaning">{ meaning }</td>
             </tr>
         }

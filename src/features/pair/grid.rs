@@ -63,35 +63,56 @@ pub fn Grid(GridProps { scene, tables, states }: &GridProps) -> Html {
 
     let heading = |scope: &'static str, index: usize, is_current: bool, symbol: Option<&str>| {
         html! {
-            <th {scope} class={classes!((is_current && scene.current.is_some()).then_some("here"))}><small>{ index }</small>{ symbol.unwrap_or("").to_owned() }</th>
+            <th
+                {scope}
+                class={classes!((is_current && scene.current.is_some()).then_some("here"))}
+            >
+                <small>{ index }</small>
+                { symbol.unwrap_or("").to_owned() }
+            </th>
         }
     };
     let symbols = |i, j| scene.pair.column(PairCell { state: PairState::M, i, j });
     let table = |&state: &PairState| {
         let row = |i| {
             html! {
-                <tr>{ heading("row", i, i == here.i, symbols(i, 0)[0]) }{ for columns.clone().map(|j| cell(scene, tables, PairCell { state, i, j })) }</tr>
+                <tr>
+                    { heading("row", i, i == here.i, symbols(i, 0)[0]) }
+                    { for columns.clone().map(|j| cell(scene, tables, PairCell { state, i, j })) }
+                </tr>
             }
         };
         html! {
             <table style={state_style(state)}>
                 <caption>
-                    <span class="badge">{ state.name() }</span>{ formula(&scene.formulas(tables).table(scene.algorithm, state)) }
+                    <span class="badge">{ state.name() }</span>
+                    { formula(&scene.formulas(tables).table(scene.algorithm, state)) }
                     <span class="caption">{ text::STATES[state as usize] }</span>
                 </caption>
-                <tr><td class="corner">{ "x\\y" }</td>{ for columns.clone().map(|j| heading("col", j, j == here.j, symbols(0, j)[1])) }</tr>
+                <tr>
+                    <td class="corner">{ "x\\y" }</td>
+                    { for columns.clone().map(|j| heading("col", j, j == here.j, symbols(0, j)[1])) }
+                </tr>
                 { for rows.clone().map(row) }
             </table>
         }
     };
     html! {
         <div ref={frame} class="pair-grid">
-            <div class="tables" style={format!("--beside:{beside}")}>{ for states.iter().map(table) }</div>
+            <div class="tables" style={format!("--beside:{beside}")}>
+                { for states.iter().map(table) }
+            </div>
             if !is_whole {
                 <p class="go">
                     <span class="caption">{ text::window((n, m)) }</span>
-                    <label>{ "Row" }{ number_field("Row", here.i, on(scene, move |scene, i| scene.inspect(PairCell { i, ..here }))) }</label>
-                    <label>{ "Column" }{ number_field("Column", here.j, on(scene, move |scene, j| scene.inspect(PairCell { j, ..here }))) }</label>
+                    <label>
+                        { "Row" }
+                        { number_field("Row", here.i, on(scene, move |scene, i| scene.inspect(PairCell { i, ..here }))) }
+                    </label>
+                    <label>
+                        { "Column" }
+                        { number_field("Column", here.j, on(scene, move |scene, j| scene.inspect(PairCell { j, ..here }))) }
+                    </label>
                 </p>
             }
         </div>
@@ -125,7 +146,11 @@ fn cell(scene: &Shared<Scene>, tables: &PairTables, cell: PairCell) -> Html {
     if !cell.is_usable() {
         // Backward never asks for these cells, so it has no number to show there.
         let zero = (algorithm != Algorithm::Backward && scene.revealed > 0).then_some(shown);
-        return html! { <td><div class={classes!("cell", "unused", light)} data-factor={factor}>{ zero }</div></td> };
+        return html! {
+            <td>
+                <div class={classes!("cell", "unused", light)} data-factor={factor}>{ zero }</div>
+            </td>
+        };
     }
     let (name, schedule) = (format!("{},{i},{j}", state.name()), scene.schedule.as_ref());
     let onclick = on(scene, move |scene, _: MouseEvent| scene.inspect(cell));
@@ -133,7 +158,17 @@ fn cell(scene: &Shared<Scene>, tables: &PairTables, cell: PairCell) -> Html {
         .and_then(|schedule| schedule.filled_at(cell))
         .is_some_and(|number| number + usize::from(scene.is_asking) > scene.revealed)
     {
-        return html! { <td><button class={classes!("cell", "empty", (scene.current == Some(cell)).then_some("asked"))} tabindex="-1" data-empty={name.clone()} aria-label={name} {onclick} /></td> };
+        return html! {
+            <td>
+                <button
+                    class={classes!("cell", "empty", (scene.current == Some(cell)).then_some("asked"))}
+                    tabindex="-1"
+                    data-empty={name.clone()}
+                    aria-label={name}
+                    {onclick}
+                />
+            </td>
+        };
     }
     let truth = tables.value(algorithm, Some(cell), Arithmetic::Wide).wide();
     let class = classes!(
@@ -156,8 +191,22 @@ fn cell(scene: &Shared<Scene>, tables: &PairTables, cell: PairCell) -> Html {
     let ln = if truth.is_zero() { "-inf".into() } else { truth.ln().to_string() };
     html! {
         <td>
-            <button {class} {style} tabindex="-1" title={shown.clone()} data-cell={name} data-ln={ln} data-factor={factor} {onclick}>
-                if let Some((top, bottom)) = shown.split_once('/') { <span class="over">{ top }</span>{ bottom } } else { { &shown } }
+            <button
+                {class}
+                {style}
+                tabindex="-1"
+                title={shown.clone()}
+                data-cell={name}
+                data-ln={ln}
+                data-factor={factor}
+                {onclick}
+            >
+                if let Some((top, bottom)) = shown.split_once('/') {
+                    <span class="over">{ top }</span>
+                    { bottom }
+                } else {
+                    { &shown }
+                }
                 if !pointers.is_empty() { <small>{ ARROWS[state as usize] }{ pointers }</small> }
             </button>
         </td>

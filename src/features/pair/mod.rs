@@ -73,13 +73,21 @@ pub fn PairScreen(ViewProps { store, send }: &ViewProps) -> Html {
         scene.as_ref().is_some_and(|scene| scene.format.view != store.settings.numbers);
     html! {
         <main class="screen pair">
-            <panel::Panel {work} pair={pair.clone()} {lighting} history={(store.can_undo(), store.can_redo())} {send} />
+            <panel::Panel
+                {work}
+                pair={pair.clone()}
+                {lighting}
+                history={(store.can_undo(), store.can_redo())}
+                {send}
+            />
             <div class="work">
                 <section class="card table-card" aria-label="Table">
                     { toolbar::toolbar(store, pair.as_deref(), send) }
                     <div class="notes">
                         { status(&job) }
-                        if lacks_view { { note("quiet", &text::view_unavailable(store.settings.numbers)) } }
+                        if lacks_view {
+                            { note("quiet", &text::view_unavailable(store.settings.numbers)) }
+                        }
                     </div>
                     { upper }
                 </section>
@@ -90,7 +98,11 @@ pub fn PairScreen(ViewProps { store, send }: &ViewProps) -> Html {
 }
 
 fn note(kind: &'static str, message: &str) -> Html {
-    html! { <p class={classes!("note", kind)} role={(kind == "error").then_some("alert")}><span>{ message }</span></p> }
+    html! {
+        <p class={classes!("note", kind)} role={(kind == "error").then_some("alert")}>
+            <span>{ message }</span>
+        </p>
+    }
 }
 
 fn problem(error: &PairError, work: &PairWork, send: &Callback<Action>) -> Html {
@@ -101,7 +113,9 @@ fn problem(error: &PairError, work: &PairWork, send: &Callback<Action>) -> Html 
     html! {
         <div class="problem">
             { note("error", &error.to_string()) }
-            if may_be_protein { <p class="buttons"><button {onclick}>{ "Use the protein model" }</button></p> }
+            if may_be_protein {
+                <p class="buttons"><button {onclick}>{ "Use the protein model" }</button></p>
+            }
         </div>
     }
 }

@@ -37,8 +37,13 @@ pub fn Panel(PanelProps { work, pair, lighting, history, send }: &PanelProps) ->
             <label>
                 <b>{ letter }</b>
                 <ProbabilityField
-                    label={letter} {value} class={classes!(class)} factor={AttrValue::from(factor)} on_refusal={&on_refusal}
-                    on_change={edit.reform(move |value| PairEdit::Numbers(vec![(parameter, value)]))} on_finish={send.reform(|()| Action::FinishTyping)}
+                    label={letter}
+                    {value}
+                    class={classes!(class)}
+                    factor={AttrValue::from(factor)}
+                    on_refusal={&on_refusal}
+                    on_change={edit.reform(move |value| PairEdit::Numbers(vec![(parameter, value)]))}
+                    on_finish={send.reform(|()| Action::FinishTyping)}
                 />
                 <small>{ meaning }</small>
             </label>
@@ -47,9 +52,16 @@ pub fn Panel(PanelProps { work, pair, lighting, history, send }: &PanelProps) ->
     let uneven = ["p", "q"].into_iter().zip(model.sums()).filter(|(_, check)| check.status != RowStatus::One).map(|(name, check)| {
         let work = Rc::clone(work);
         html! {
-            <p class={classes!("note", if check.status == RowStatus::Off { "warning" } else { "quiet" })}>
+            <p
+                class={classes!("note", if check.status == RowStatus::Off { "warning" } else { "quiet" })}
+            >
                 <span>{ text::uneven(name, &check.sum) }</span>
-                <button class="small" onclick={edit.reform(move |_| PairEdit::UseModel(work.model.normalised()))}>{ "Normalise" }</button>
+                <button
+                    class="small"
+                    onclick={edit.reform(move |_| PairEdit::UseModel(work.model.normalised()))}
+                >
+                    { "Normalise" }
+                </button>
             </p>
         }
     });
@@ -81,9 +93,28 @@ fn picker(work: &PairWork, (can_undo, can_redo): (bool, bool), send: &Callback<A
         });
     html! {
         <div class="picker">
-            <Choice label="Example" {options} {chosen} on_choose={send.reform(|index| Action::EditPair(PairEdit::Example(index)))} />
-            <button aria-label="Undo" title="Undo" aria-disabled={(!can_undo).to_string()} onclick={send.reform(|_| Action::Undo)}>{ "↶" }</button>
-            <button aria-label="Redo" title="Redo" aria-disabled={(!can_redo).to_string()} onclick={send.reform(|_| Action::Redo)}>{ "↷" }</button>
+            <Choice
+                label="Example"
+                {options}
+                {chosen}
+                on_choose={send.reform(|index| Action::EditPair(PairEdit::Example(index)))}
+            />
+            <button
+                aria-label="Undo"
+                title="Undo"
+                aria-disabled={(!can_undo).to_string()}
+                onclick={send.reform(|_| Action::Undo)}
+            >
+                { "↶" }
+            </button>
+            <button
+                aria-label="Redo"
+                title="Redo"
+                aria-disabled={(!can_redo).to_string()}
+                onclick={send.reform(|_| Action::Redo)}
+            >
+                { "↷" }
+            </button>
         </div>
     }
 }
@@ -133,7 +164,16 @@ fn emissions(work: &Rc<PairWork>, lighting: &Rc<Lighting>, send: &Callback<Actio
             .filter_map(|(row, column, value)| Some((parameter(row, column)?, value)));
         Action::EditPair(PairEdit::Numbers(numbers.collect()))
     });
-    html! { <Matrix label="Emissions" {rows} {columns} {entry} {on_change} on_finish={send.reform(|()| Action::FinishTyping)} /> }
+    html! {
+        <Matrix
+            label="Emissions"
+            {rows}
+            {columns}
+            {entry}
+            {on_change}
+            on_finish={send.reform(|()| Action::FinishTyping)}
+        />
+    }
 }
 
 #[derive(PartialEq, Properties)]
@@ -148,7 +188,9 @@ fn Scores(ScoresProps { pair }: &ScoresProps) -> Html {
         let gaps = [("Open a gap", scores.open), ("Extend it", scores.extend), ("End in one", scores.last_gap), ("Constant", scores.constant)];
         html! {
             <>
-                <dl class="pair-gaps">{ for gaps.map(|(name, score)| html! { <div><dt>{ name }</dt><dd data-result={name}>{ text::bits(score) }</dd></div> }) }</dl>
+                <dl class="pair-gaps">
+                    { for gaps.map(|(name, score)| html! { <div><dt>{ name }</dt><dd data-result={name}>{ text::bits(score) }</dd></div> }) }
+                </dl>
                 <details>
                     <summary>{ "Scores of aligned symbols" }</summary>
                     { by_symbols(pair.model(), true, &|a, b| text::bits(scores.pair(a, b))) }
@@ -171,12 +213,23 @@ pub fn by_symbols(
     cell: &dyn Fn(Symbol, Symbol) -> String,
 ) -> Html {
     let (alphabet, symbols) = (model.alphabet(), model.alphabet().symbols());
-    let rows = symbols.clone().take(if is_square { usize::MAX } else { 1 }).map(|a| html! {
-        <tr><th scope="row">{ is_square.then(|| alphabet.name(a).to_owned()) }</th>{ for symbols.clone().map(|b| html! { <td>{ cell(a, b) }</td> }) }</tr>
+    let rows = symbols.clone().take(if is_square { usize::MAX } else { 1 }).map(|a| {
+        html! {
+            <tr>
+                <th scope="row">{ is_square.then(|| alphabet.name(a).to_owned()) }</th>
+                { for symbols.clone().map(|b| html! { <td>{ cell(a, b) }</td> }) }
+            </tr>
+        }
     });
     html! {
         <div class="pair-figures" tabindex="0">
-            <table><tr><td />{ for symbols.clone().map(|b| html! { <th scope="col">{ alphabet.name(b) }</th> }) }</tr>{ for rows }</table>
+            <table>
+                <tr>
+                    <td />
+                    { for symbols.clone().map(|b| html! { <th scope="col">{ alphabet.name(b) }</th> }) }
+                </tr>
+                { for rows }
+            </table>
         </div>
     }
 }

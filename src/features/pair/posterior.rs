@@ -40,11 +40,22 @@ pub fn cards(scene: &Shared<Scene>) -> Cards {
         <figure class="pair-map" data-figure="Posterior of aligned positions">
             <span class="along-y"><span>{ "1" }</span><i>{ "y" }</i><span>{ m }</span></span>
             <span class="along-x"><span>{ "1" }</span><i>{ "x" }</i><span>{ n }</span></span>
-            <svg viewBox={format!("0 0 {} {}", across * block, down * block)} preserveAspectRatio="none" role="img" aria-label={text::MAP} aria-description={text::PAIR_MAP} {onclick}>
+            <svg
+                viewBox={format!("0 0 {} {}", across * block, down * block)}
+                preserveAspectRatio="none"
+                role="img"
+                aria-label={text::MAP}
+                aria-description={text::PAIR_MAP}
+                {onclick}
+            >
                 <g transform={format!("scale({block})")}><Shades {outcome} /></g>
                 <path class="mark" d={mark} />
             </svg>
-            <figcaption class="caption" title={text::map_key(block)}>{ "0" }<span class="ramp" />{ "1" }</figcaption>
+            <figcaption class="caption" title={text::map_key(block)}>
+                { "0" }
+                <span class="ramp" />
+                { "1" }
+            </figcaption>
         </figure>
     };
     let upper = html! {

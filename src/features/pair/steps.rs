@@ -51,9 +51,15 @@ pub fn cards(scene: &Shared<Scene>, trying: &Trying) -> Cards {
             <Grid {scene} {tables} states={PairState::ALL.to_vec()} />
             { alignment }
             <Stepping
-                key={scene.view().tab as usize} position={scene.number} positions={0..=schedule.last()}
-                step_millis={scene.store.settings.step_millis} {phases} {on_move}
-            >{ trying.button(scene.question.is_some(), has_more, go.clone()) }</Stepping>
+                key={scene.view().tab as usize}
+                position={scene.number}
+                positions={0..=schedule.last()}
+                step_millis={scene.store.settings.step_millis}
+                {phases}
+                {on_move}
+            >
+                { trying.button(scene.question.is_some(), has_more, go.clone()) }
+            </Stepping>
         </>
     };
     match scene.question.clone() {

@@ -30,13 +30,20 @@ fn column(
     );
     html! {
         <div {class} style={state_style(cell.state)} {title} {onclick}>
-            <b>{ a.unwrap_or("–") }</b><b>{ b.unwrap_or("–") }</b><i>{ cell.state.name() }</i>{ figures }
+            <b>{ a.unwrap_or("–") }</b>
+            <b>{ b.unwrap_or("–") }</b>
+            <i>{ cell.state.name() }</i>
+            { figures }
         </div>
     }
 }
 
 fn labels(more: &[&'static str]) -> Html {
-    html! { <div class="labels">{ for ["x", "y", "Path"].iter().chain(more).map(|label| html! { <span>{ *label }</span> }) }</div> }
+    html! {
+        <div class="labels">
+            { for ["x", "y", "Path"].iter().chain(more).map(|label| html! { <span>{ *label }</span> }) }
+        </div>
+    }
 }
 
 /// The end of the best alignment, from column `first` on. It grows at its left.
@@ -45,8 +52,12 @@ pub fn growing(scene: &Scene, first: usize, cells: &[PairCell]) -> Html {
         column(scene, cell, text::column(index, None, None), Html::default(), None)
     });
     html! {
-        <div class={classes!("pair-alignment", "line", (first + cells.len() <= WRITTEN).then_some("written"))} data-result="alignment">
-            { labels(&[]) }<div class="columns" tabindex="0">{ for columns }</div>
+        <div
+            class={classes!("pair-alignment", "line", (first + cells.len() <= WRITTEN).then_some("written"))}
+            data-result="alignment"
+        >
+            { labels(&[]) }
+            <div class="columns" tabindex="0">{ for columns }</div>
         </div>
     }
 }
@@ -74,9 +85,14 @@ pub fn Strip(StripProps { scene, alignment, is_line }: &StripProps) -> Html {
         let (share, score) = (alignment.reliability[index], scores.as_ref().map(|scores| scores[index]));
         let figures = html! {
             <>
-                <span class="share" style={format!("--size:{:.0}%", 100.0 * share)}>{ is_written.then(|| format!("{share:.2}")) }</span>
+                <span class="share" style={format!("--size:{:.0}%", 100.0 * share)}>
+                    { is_written.then(|| format!("{share:.2}")) }
+                </span>
                 if let Some(score) = score {
-                    <span class={classes!("score", (score < 0.0).then_some("negative"))} style={format!("--size:{:.0}%", 50.0 * (score.abs() / FULL_BITS).min(1.0))}>
+                    <span
+                        class={classes!("score", (score < 0.0).then_some("negative"))}
+                        style={format!("--size:{:.0}%", 50.0 * (score.abs() / FULL_BITS).min(1.0))}
+                    >
                         { is_written.then(|| text::bits(score)) }
                     </span>
                 }
@@ -88,18 +104,32 @@ pub fn Strip(StripProps { scene, alignment, is_line }: &StripProps) -> Html {
     let on_turn = Callback::from(move |to| page.set(to));
     html! {
         <>
-            <div class={classes!("pair-alignment", is_line.then_some("line"), is_written.then_some("written"))} data-result="alignment">
+            <div
+                class={classes!("pair-alignment", is_line.then_some("line"), is_written.then_some("written"))}
+                data-result="alignment"
+            >
                 { labels(&["Reliability", "Score, bits"][..1 + usize::from(scores.is_some())]) }
                 <div class="columns" tabindex="0">{ for columns }</div>
             </div>
             <p class="go">
-                <span class="caption">{ text::STRIP_KEY }{ " " }{ affine.map(|affine| text::ending(affine.ending(path))) }</span>
+                <span class="caption">
+                    { text::STRIP_KEY }
+                    { " " }
+                    { affine.map(|affine| text::ending(affine.ending(path))) }
+                </span>
                 if last_page > 0 {
                     { pager("‹", "Earlier columns", shown.checked_sub(1), on_turn.clone()) }
                     { written_range(&range) }
                     { pager("›", "Later columns", (shown < last_page).then_some(shown + 1), on_turn) }
                 }
-                <label><input type="checkbox" checked={is_written} onchange={move |_| wants_figures.set(Some(!is_written))} />{ "Figures" }</label>
+                <label>
+                    <input
+                        type="checkbox"
+                        checked={is_written}
+                        onchange={move |_| wants_figures.set(Some(!is_written))}
+                    />
+                    { "Figures" }
+                </label>
             </p>
         </>
     }

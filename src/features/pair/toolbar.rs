@@ -14,8 +14,15 @@ use crate::widgets::text as widgets_text;
 
 pub fn toolbar(store: &Workspace, pair: Option<&Pair>, send: &Callback<Action>) -> Html {
     let (settings, view, set) = (&store.settings, store.settings.pair, send.reform(Action::Set));
-    let tabs = text::TABS.map(|(tab, name)| html! {
-        <button aria-pressed={(tab == view.tab).to_string()} onclick={set.reform(move |_| Setting::Pair(PairView { tab, ..view }))}>{ name }</button>
+    let tabs = text::TABS.map(|(tab, name)| {
+        html! {
+            <button
+                aria-pressed={(tab == view.tab).to_string()}
+                onclick={set.reform(move |_| Setting::Pair(PairView { tab, ..view }))}
+            >
+                { name }
+            </button>
+        }
     });
     let (fewest, (n, m)) = (*Settings::DIGITS.start(), pair.map(Pair::lengths).unzip());
     let digits: Vec<String> = Settings::DIGITS.map(|digits| digits.to_string()).collect();
@@ -28,9 +35,17 @@ pub fn toolbar(store: &Workspace, pair: Option<&Pair>, send: &Callback<Action>) 
                 <Menu label="Options">
                     <label>
                         { "Digits" }
-                        <Choice label="Digits" options={digits} chosen={settings.digits - fewest} on_choose={set.reform(move |index| Setting::Digits(fewest + index))} />
+                        <Choice
+                            label="Digits"
+                            options={digits}
+                            chosen={settings.digits - fewest}
+                            on_choose={set.reform(move |index| Setting::Digits(fewest + index))}
+                        />
                     </label>
-                    <label>{ "Play" }{ choice_of("Speed", &widgets_text::SPEEDS, settings.step_millis, set.reform(Setting::StepMillis)) }</label>
+                    <label>
+                        { "Play" }
+                        { choice_of("Speed", &widgets_text::SPEEDS, settings.step_millis, set.reform(Setting::StepMillis)) }
+                    </label>
                 </Menu>
             </div>
             <div class="pair-fields" hidden={view.tab == PairTab::Estimate}>
@@ -58,12 +73,21 @@ fn field(
         <label>
             <i>{ letter }</i>
             <textarea
-                rows="1" wrap="off" aria-label={format!("Sequence {letter}")} spellcheck="false" autocapitalize="off" autocomplete="off" {value}
+                rows="1"
+                wrap="off"
+                aria-label={format!("Sequence {letter}")}
+                spellcheck="false"
+                autocapitalize="off"
+                autocomplete="off"
+                {value}
                 oninput={send.reform(move |event: InputEvent| Action::EditPair(PairEdit::Type(which, target_value(&event))))}
                 onblur={send.reform(|_| Action::FinishTyping)}
                 onkeydown={|event: KeyboardEvent| if event.key() == "Enter" { event.prevent_default() }}
             />
-            <span class="caption">{ name.map(|name| format!("{name}, ")) }{ length.map(grouped) }</span>
+            <span class="caption">
+                { name.map(|name| format!("{name}, ")) }
+                { length.map(grouped) }
+            </span>
         </label>
     }
 }

@@ -16,7 +16,10 @@ pub fn verdict(verdict: Verdict, about: Option<&Math>, feedback: &str) -> Html {
     let (class, sign, _) = text::verdict(verdict);
     html! {
         if verdict != Verdict::Empty {
-            <p class={classes!("practice-verdict", class)}><b aria-hidden="true">{ sign }</b><span>{ for about.map(formula) }{ feedback }</span></p>
+            <p class={classes!("practice-verdict", class)}>
+                <b aria-hidden="true">{ sign }</b>
+                <span>{ for about.map(formula) }{ feedback }</span>
+            </p>
         }
     }
 }
@@ -32,15 +35,29 @@ pub fn hints(blank: &Blank, taken: usize) -> Html {
 
 pub fn hint_button(blank: &Blank, taken: usize, onclick: Callback<MouseEvent>) -> Html {
     let all = blank.hints.len();
-    html! { <button aria-disabled={(taken >= all).to_string()} {onclick}>{ text::hint_button(taken, all) }</button> }
+    html! {
+        <button aria-disabled={(taken >= all).to_string()} {onclick}>
+            { text::hint_button(taken, all) }
+        </button>
+    }
 }
 
 pub fn choices(blank: &Blank, on_choose: &Callback<String>) -> Html {
     let names = blank.choices().iter().filter(|_| blank.choices().len() <= MOST_CHOICES);
-    names.cloned().map(|name| {
-        let chosen = name.clone();
-        html! { <button class="practice-choice" onclick={on_choose.reform(move |_| chosen.clone())}>{ name }</button> }
-    }).collect()
+    names
+        .cloned()
+        .map(|name| {
+            let chosen = name.clone();
+            html! {
+                <button
+                    class="practice-choice"
+                    onclick={on_choose.reform(move |_| chosen.clone())}
+                >
+                    { name }
+                </button>
+            }
+        })
+        .collect()
 }
 
 pub fn how_to_answer(blank: &Blank) -> &'static str {

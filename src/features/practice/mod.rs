@@ -19,7 +19,9 @@ pub fn screen(
     cards: Html,
 ) -> Html {
     html! {
-        <main class={classes!("screen", (open == Screen::Practice).then_some("practice-exercises"), (open == Screen::Worksheets).then_some("worksheet-screen"))}>
+        <main
+            class={classes!("screen", (open == Screen::Practice).then_some("practice-exercises"), (open == Screen::Worksheets).then_some("worksheet-screen"))}
+        >
             { panel }
             <div class="work sequences practice">
                 <div class="toolbar">{ view_tabs(open, send) }{ controls }</div>

@@ -10,16 +10,17 @@ pub fn table(table: &Table, blank: &dyn Fn(usize) -> Html) -> Html {
         Entry::Blank(index) => html! { <td>{ blank(*index) }</td> },
     };
     let row = |row: &TableRow| {
-        html! {
-            <tr><th scope="row">{ &row.heading }</th>{ for row.entries.iter().map(entry) }</tr>
-        }
+        html! { <tr><th scope="row">{ &row.heading }</th>{ for row.entries.iter().map(entry) }</tr> }
     };
     html! {
         <div class="practice-table" role="group" aria-label={table.caption.clone()}>
             <table>
                 <caption>{ &table.caption }</caption>
                 if !table.columns.is_empty() {
-                    <tr><td />{ for table.columns.iter().map(|heading| html! { <th scope="col">{ heading }</th> }) }</tr>
+                    <tr>
+                        <td />
+                        { for table.columns.iter().map(|heading| html! { <th scope="col">{ heading }</th> }) }
+                    </tr>
                 }
                 { for table.rows.iter().map(row) }
             </table>

@@ -136,26 +136,47 @@ pub fn TrialCard(TrialCardProps { blank, on_outcome }: &TrialCardProps) -> Html 
     let on_escape = on_outcome
         .filter_map(|event: KeyboardEvent| (event.key() == "Escape").then_some(Outcome::Stopped));
     html! {
-        <section ref={card} class="card explanation practice-card" aria-label="Explanation" onkeydown={on_escape}>
+        <section
+            ref={card}
+            class="card explanation practice-card"
+            aria-label="Explanation"
+            onkeydown={on_escape}
+        >
             <header>
                 <h2>{ if is_choice { text::YOUR_TRACE } else { text::YOUR_TURN } }</h2>
                 <div class="buttons">
                     <button onclick={on_outcome.reform(|_| Outcome::Shown)}>{ "Show me" }</button>
-                    <button onclick={on_outcome.reform(|_| Outcome::Stopped)}>{ "Stop trying" }</button>
+                    <button onclick={on_outcome.reform(|_| Outcome::Stopped)}>
+                        { "Stop trying" }
+                    </button>
                 </div>
             </header>
             <div class="page">
                 <div class="practice-question">
-                    <span class="general">{ formula(&Math::Row(vec![blank.label.clone(), Math::Operator("=")])) }</span>
-                    <input ref={field} aria-label={format!("Your answer for {}", blank.label.plain_text())} autocomplete="off" autocapitalize="off" spellcheck="false"
-                        onkeydown={on_answer.filter_map(|event| feedback::entered(&event))} />
+                    <span class="general">
+                        { formula(&Math::Row(vec![blank.label.clone(), Math::Operator("=")])) }
+                    </span>
+                    <input
+                        ref={field}
+                        aria-label={format!("Your answer for {}", blank.label.plain_text())}
+                        autocomplete="off"
+                        autocapitalize="off"
+                        spellcheck="false"
+                        onkeydown={on_answer.filter_map(|event| feedback::entered(&event))}
+                    />
                     <button class="primary" onclick={on_check}>{ "Check" }</button>
                     <span class="buttons">{ feedback::choices(blank, &on_answer) }</span>
                     { feedback::hint_button(blank, hints, on_hint) }
                     <span class="caption">{ feedback::how_to_answer(blank) }</span>
                 </div>
-                if !blank.given.is_empty() { <p class="practice-working">{ for blank.given.iter().map(formula) }</p> }
-                <div role="status">{ said }</div>
+                if !blank.given.is_empty() {
+                    <p class="practice-working">{ for blank.given.iter().map(formula) }</p>
+                }
+                <div
+                    role="status"
+                >
+                    { said }
+                </div>
                 { feedback::hints(blank, hints) }
             </div>
         </section>

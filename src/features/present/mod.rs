@@ -44,7 +44,11 @@ pub fn planner(
     on_files: &Callback<Option<web_sys::FileList>>,
     send: &Callback<Action>,
 ) -> Html {
-    html! { if store.planner.is_some() { <div class="present-planner"><ScenePlanner {store} {on_files} {send} /></div> } }
+    html! {
+        if store.planner.is_some() {
+            <div class="present-planner"><ScenePlanner {store} {on_files} {send} /></div>
+        }
+    }
 }
 
 /// Takes the header's place.
@@ -89,7 +93,13 @@ pub fn Presenter(PresentProps { store, send }: &PresentProps) -> Html {
         <header class="present-frame">
             <h1 class="present-title" aria-live="polite">{ title }</h1>
             { bar::bar(show, store, &cue) }
-            if *is_black { <button class="present-black" aria-label="Show the scene again" onclick={move |_| lighten.set(false)} /> }
+            if *is_black {
+                <button
+                    class="present-black"
+                    aria-label="Show the scene again"
+                    onclick={move |_| lighten.set(false)}
+                />
+            }
         </header>
     }
 }

@@ -164,25 +164,64 @@ pub fn ScenePlanner(ScenePlannerProps { store, on_files, send }: &ScenePlannerPr
         html! { <button onclick={choose.reform(move |_| (listed.clone(), None))}>{ title }</button> }
     }).collect();
     html! {
-        <Dialog title="Scenes to present" on_close={send.reform(|()| Action::Present(Cue::Plan(false)))}>
+        <Dialog
+            title="Scenes to present"
+            on_close={send.reform(|()| Action::Present(Cue::Plan(false)))}
+        >
             <div class="fields present-lists">
-                <label class="field">{ "List" }<Choice label="List" {options} {chosen} on_choose={choose.reform(move |index: usize| (all[index].clone(), None))} /></label>
-                <label class="field">{ "Its title" }<input value={lecture.title.clone()} maxlength={NAME_CHARS.to_string()} onchange={on_title} /></label>
+                <label class="field">
+                    { "List" }
+                    <Choice
+                        label="List"
+                        {options}
+                        {chosen}
+                        on_choose={choose.reform(move |index: usize| (all[index].clone(), None))}
+                    />
+                </label>
+                <label class="field">
+                    { "Its title" }
+                    <input
+                        value={lecture.title.clone()}
+                        maxlength={NAME_CHARS.to_string()}
+                        onchange={on_title}
+                    />
+                </label>
             </div>
             <Slides lecture={&lecture} {on_change} on_present={&on_present} />
             { offers }
-            <>{ for warning.iter().chain(refusal).map(|message| html! { <p class="note warning" role="alert"><span>{ message }</span></p> }) }</>
+            <>
+                { for warning.iter().chain(refusal).map(|message| html! { <p class="note warning" role="alert"><span>{ message }</span></p> }) }
+            </>
             <div class="buttons">
                 <button data-first="" onclick={on_add}>{ "Add the current scene" }</button>
-                if has_scenes { <button class="primary last" onclick={on_present.reform(|_| 0)}>{ "Present the list" }</button> }
+                if has_scenes {
+                    <button class="primary last" onclick={on_present.reform(|_| 0)}>
+                        { "Present the list" }
+                    </button>
+                }
             </div>
-            <p class="caption">{ if is_ready_made { text::READY_MADE } else { text::WHERE_KEPT } }</p>
+            <p class="caption">
+                { if is_ready_made { text::READY_MADE } else { text::WHERE_KEPT } }
+            </p>
             <div class="buttons">
                 <button class="small" onclick={on_open}>{ "Open a file" }</button>
-                <input ref={picker} type="file" hidden=true onchange={on_chosen} onclick={|event: MouseEvent| event.target_unchecked_into::<HtmlInputElement>().set_value("")} />
-                if has_scenes { <button class="small" onclick={on_save}>{ "Save as a file" }</button> }
+                <input
+                    ref={picker}
+                    type="file"
+                    hidden=true
+                    onchange={on_chosen}
+                    onclick={|event: MouseEvent| event.target_unchecked_into::<HtmlInputElement>().set_value("")}
+                />
+                if has_scenes {
+                    <button class="small" onclick={on_save}>{ "Save as a file" }</button>
+                }
                 if key.is_some() {
-                    <button class={classes!("small", "last", is_doomed.then_some("danger"))} onclick={on_delete}>{ if *is_doomed { "Delete for good" } else { "Delete the list" } }</button>
+                    <button
+                        class={classes!("small", "last", is_doomed.then_some("danger"))}
+                        onclick={on_delete}
+                    >
+                        { if *is_doomed { "Delete for good" } else { "Delete the list" } }
+                    </button>
                 }
             </div>
         </Dialog>

@@ -36,7 +36,13 @@ impl Question<'_> {
             let chips = product(term.factors.iter().zip(factors), algorithm, formulas);
             html! {
                 <tr>
-                    <th scope="row">{ narration::term_preposition(algorithm) }{ " " }<b style={state_style(draft, term.cell.node)}>{ draft.node_name(term.cell.node) }</b></th>
+                    <th scope="row">
+                        { narration::term_preposition(algorithm) }
+                        { " " }
+                        <b style={state_style(draft, term.cell.node)}>
+                            { draft.node_name(term.cell.node) }
+                        </b>
+                    </th>
                     { for chips.into_iter().map(|chip| html! { <td>{ chip }</td> }) }
                 </tr>
             }
@@ -52,7 +58,15 @@ impl Question<'_> {
                 </>
             },
             beside: html! {
-                if lists_terms { <div class="terms"><table class={classes!((worked.terms.len() > 4).then_some("present-many"))}><tbody>{ for worked.terms.iter().map(line) }</tbody></table></div> }
+                if lists_terms {
+                    <div class="terms">
+                        <table
+                            class={classes!((worked.terms.len() > 4).then_some("present-many"))}
+                        >
+                            <tbody>{ for worked.terms.iter().map(line) }</tbody>
+                        </table>
+                    </div>
+                }
             },
         }
     }

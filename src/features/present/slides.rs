@@ -56,7 +56,16 @@ pub fn Slides(SlidesProps { lecture, on_change, on_present }: &SlidesProps) -> H
                     scenes
                 })
             });
-            html! { <button {class} aria-label={format!("Move scene {number} {class}")} aria-disabled={to.is_none().to_string()} {onclick}>{ sign }</button> }
+            html! {
+                <button
+                    {class}
+                    aria-label={format!("Move scene {number} {class}")}
+                    aria-disabled={to.is_none().to_string()}
+                    {onclick}
+                >
+                    { sign }
+                </button>
+            }
         };
         let (named, shortened, removed, to_focus) =
             (lecture.clone(), lecture.clone(), removed.setter(), to_focus.clone());
@@ -74,22 +83,49 @@ pub fn Slides(SlidesProps { lecture, on_change, on_present }: &SlidesProps) -> H
         });
         html! {
             <li>
-                <button aria-label={format!("Present from scene {number}")} title="Present from here" class="from" onclick={on_present.reform(move |_| index)}>{ number }</button>
-                <input aria-label={format!("Name of scene {number}")} value={slide.name.clone()} maxlength={NAME_CHARS.to_string()} onchange={on_name} />
+                <button
+                    aria-label={format!("Present from scene {number}")}
+                    title="Present from here"
+                    class="from"
+                    onclick={on_present.reform(move |_| index)}
+                >
+                    { number }
+                </button>
+                <input
+                    aria-label={format!("Name of scene {number}")}
+                    value={slide.name.clone()}
+                    maxlength={NAME_CHARS.to_string()}
+                    onchange={on_name}
+                />
                 { shift("up", "↑", index.checked_sub(1)) }
                 { shift("down", "↓", Some(number)) }
-                <button aria-label={format!("Remove scene {number}")} onclick={on_remove}>{ "×" }</button>
+                <button aria-label={format!("Remove scene {number}")} onclick={on_remove}>
+                    { "×" }
+                </button>
             </li>
         }
     };
-    let undo = removed.as_ref().filter(|(.., rest)| *rest == links(&lecture.scenes)).map(|(slide, index, _)| {
-        let mut scenes = lecture.scenes.clone();
-        scenes.insert(*index, slide.clone());
-        html! { <p class="note" role="status"><span>{ text::removed(&slide.name) }</span><button class="small" onclick={change.reform(move |_| scenes.clone())}>{ "Put it back" }</button></p> }
-    });
+    let undo = removed.as_ref().filter(|(.., rest)| *rest == links(&lecture.scenes)).map(
+        |(slide, index, _)| {
+            let mut scenes = lecture.scenes.clone();
+            scenes.insert(*index, slide.clone());
+            html! {
+                <p class="note" role="status">
+                    <span>{ text::removed(&slide.name) }</span>
+                    <button class="small" onclick={change.reform(move |_| scenes.clone())}>
+                        { "Put it back" }
+                    </button>
+                </p>
+            }
+        },
+    );
     html! {
         <div ref={root} class="present-slides">
-            if lecture.scenes.is_empty() { <p class="caption">{ text::NO_SCENES }</p> } else { <ol>{ for lecture.scenes.iter().enumerate().map(line) }</ol> }
+            if lecture.scenes.is_empty() {
+                <p class="caption">{ text::NO_SCENES }</p>
+            } else {
+                <ol>{ for lecture.scenes.iter().enumerate().map(line) }</ol>
+            }
             { undo.unwrap_or_default() }
         </div>
     }

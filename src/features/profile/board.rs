@@ -54,7 +54,13 @@ pub fn Board(props: &BoardProps) -> Html {
     let props = props.clone();
     html! {
         <div ref={board} class="board" {onkeydown}>
-            <Columns label="Columns of the alignment" {slots} widths={(52.0, 112.0)} {focus} lanes={move |axis| props.lanes(&axis)} />
+            <Columns
+                label="Columns of the alignment"
+                {slots}
+                widths={(52.0, 112.0)}
+                {focus}
+                lanes={move |axis| props.lanes(&axis)}
+            />
         </div>
     }
 }
@@ -72,19 +78,42 @@ impl BoardProps {
         let (alignment, is_match) = (self.alignment(), &self.built.is_match);
         let first = self.row - self.row % ROWS_A_PAGE;
         let height = if alignment.rows().len() < ROWS_A_PAGE - 1 { 22.0 } else { 17.0 };
-        let rows = alignment.rows().iter().enumerate().skip(first).take(ROWS_A_PAGE).map(|(index, row)| {
-            let (is_chosen, onclick) = (index == self.row, self.on_row.reform(move |_| index));
-            let name = html! { <span class="row-name" title={row.name.clone()} onclick={&onclick}>{ &row.name }</span> };
-            lane(classes!("aligned", is_chosen.then_some("chosen")), height, name, html! { <div {onclick}>{ letters(axis, alignment, row, is_match) }</div> })
-        });
+        let rows = alignment.rows().iter().enumerate().skip(first).take(ROWS_A_PAGE).map(
+            |(index, row)| {
+                let (is_chosen, onclick) = (index == self.row, self.on_row.reform(move |_| index));
+                let name = html! {
+                    <span class="row-name" title={row.name.clone()} onclick={&onclick}>
+                        { &row.name }
+                    </span>
+                };
+                lane(
+                    classes!("aligned", is_chosen.then_some("chosen")),
+                    height,
+                    name,
+                    html! { <div {onclick}>{ letters(axis, alignment, row, is_match) }</div> },
+                )
+            },
+        );
         let mut lanes = vec![self.headings(axis)];
         lanes.extend(rows);
         if let Ok(build) = &self.built.build {
             let page = alignment.rows().iter().skip(first).take(ROWS_A_PAGE);
             let options: Vec<String> = page.map(|row| row.name.clone()).collect();
-            lanes.push(lane("states",
+            lanes.push(lane(
+                "states",
                 28.0,
-                html! { <>{ "Path" }<Choice label="Row" class="bare" {options} chosen={self.row - first} on_choose={self.on_row.reform(move |index| first + index)} /></> },
+                html! {
+                    <>
+                        { "Path" }
+                        <Choice
+                            label="Row"
+                            class="bare"
+                            {options}
+                            chosen={self.row - first}
+                            on_choose={self.on_row.reform(move |index| first + index)}
+                        />
+                    </>
+                },
                 states(axis, &alignment.rows()[self.row], is_match),
             ));
             lanes.extend(self.model(axis, build));
@@ -111,16 +140,31 @@ impl BoardProps {
                 )
             });
             html! {
-                <button key={slot} class="in-slot heading" style={axis.style(slot) + &kind_style(kind)} data-column={slot.to_string()} title={text::column(slot, filled, rows)}
-                    aria-description="Match column" aria-pressed={is_match[column].to_string()} tabindex={if slot == (axis.slots.start + 1).min(alignment.width()) { "0" } else { "-1" }} {onclick}>
-                    <small>{ slot }if axis.width > 100.0 { { format!(" · {filled}/{rows} filled") } }</small><b>{ place.to_string() }</b>
+                <button
+                    key={slot}
+                    class="in-slot heading"
+                    style={axis.style(slot) + &kind_style(kind)}
+                    data-column={slot.to_string()}
+                    title={text::column(slot, filled, rows)}
+                    aria-description="Match column"
+                    aria-pressed={is_match[column].to_string()}
+                    tabindex={if slot == (axis.slots.start + 1).min(alignment.width()) { "0" } else { "-1" }}
+                    {onclick}
+                >
+                    <small>
+                        { slot }
+                        if axis.width > 100.0 { { format!(" · {filled}/{rows} filled") } }
+                    </small>
+                    <b>{ place.to_string() }</b>
                 </button>
             }
         };
         let first = self.row - self.row % ROWS_A_PAGE;
         let label = html! {
             if rows > ROWS_A_PAGE {
-                <span class="caption">{ format!("{}–{} of {rows}", first + 1, rows.min(first + ROWS_A_PAGE)) }</span>
+                <span class="caption">
+                    { format!("{}–{} of {rows}", first + 1, rows.min(first + ROWS_A_PAGE)) }
+                </span>
                 <span class="buttons">
                     { pager("↑", "Earlier rows", first.checked_sub(ROWS_A_PAGE), self.on_row.clone()) }
                     { pager("↓", "Later rows", Some(first + ROWS_A_PAGE).filter(|&next| next < rows), self.on_row.clone()) }
@@ -175,7 +219,15 @@ impl BoardProps {
             lane(
                 "stacks",
                 LOGO_HEIGHT + 2.0,
-                html! { <><small>{ format!("{top} {}", if top == 1.0 { "bit" } else { "bits" }) }</small><span>{ "Logo" }</span><small>{ "0" }</small></> },
+                html! {
+                    <>
+                        <small>
+                            { format!("{top} {}", if top == 1.0 { "bit" } else { "bits" }) }
+                        </small>
+                        <span>{ "Logo" }</span>
+                        <small>{ "0" }</small>
+                    </>
+                },
                 letters,
             ),
         ]

@@ -37,7 +37,11 @@ pub fn Editor(EditorProps { recipe, on_build, on_close }: &EditorProps) -> Html 
     let found = edited(recipe, &rows, &symbols);
     let verdict = match &found {
         Ok((_, notes)) => {
-            html! { <ul class="understood" aria-live="polite">{ for notes.iter().map(|note| html! { <li>{ note }</li> }) }</ul> }
+            html! {
+                <ul class="understood" aria-live="polite">
+                    { for notes.iter().map(|note| html! { <li>{ note }</li> }) }
+                </ul>
+            }
         }
         Err(message) => html! { <p class="note error" role="alert"><span>{ message }</span></p> },
     };
@@ -48,13 +52,30 @@ pub fn Editor(EditorProps { recipe, on_build, on_close }: &EditorProps) -> Html 
     html! {
         <Dialog title="Edit the alignment" {on_close}>
             <p class="caption">{ text::WHAT_TO_TYPE }</p>
-            <textarea class="pasted" data-first="" aria-label="Rows" wrap="off" spellcheck="false" value={rows_text} oninput={move |event: InputEvent| rows.set(target_value(&event).into())} />
+            <textarea
+                class="pasted"
+                data-first=""
+                aria-label="Rows"
+                wrap="off"
+                spellcheck="false"
+                value={rows_text}
+                oninput={move |event: InputEvent| rows.set(target_value(&event).into())}
+            />
             <label class="field">
                 { "Symbols, such as A B C. Left empty, the letters decide." }
-                <input autocomplete="off" spellcheck="false" value={symbols_text} oninput={move |event: InputEvent| symbols.set(target_value(&event))} />
+                <input
+                    autocomplete="off"
+                    spellcheck="false"
+                    value={symbols_text}
+                    oninput={move |event: InputEvent| symbols.set(target_value(&event))}
+                />
             </label>
             { verdict }
-            <div class="buttons"><button class="primary last" aria-disabled={(!is_ready).to_string()} {onclick}>{ "Use this" }</button></div>
+            <div class="buttons">
+                <button class="primary last" aria-disabled={(!is_ready).to_string()} {onclick}>
+                    { "Use this" }
+                </button>
+            </div>
         </Dialog>
     }
 }

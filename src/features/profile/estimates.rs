@@ -87,21 +87,40 @@ pub fn Estimates(props: &EstimatesProps) -> Html {
     let all = all.filter(|other| profile.node(other.kind, other.position).is_some());
     let turn = |sign: &'static str, label: &'static str, to: Option<Place>| {
         html! {
-            <button class="small" aria-label={label} title={label} aria-disabled={to.is_none().to_string()} onclick={on_select.filter_map(move |_| to)}>{ sign }</button>
+            <button
+                class="small"
+                aria-label={label}
+                title={label}
+                aria-disabled={to.is_none().to_string()}
+                onclick={on_select.filter_map(move |_| to)}
+            >
+                { sign }
+            </button>
         }
     };
     html! {
         <section class="card explanation" aria-label="Explanation">
             <header>
-                <span class="buttons">{ turn("‹", "Previous state", all.clone().rfind(|other| other < place)) }{ turn("›", "Next state", all.clone().find(|other| other > place)) }</span>
+                <span class="buttons">
+                    { turn("‹", "Previous state", all.clone().rfind(|other| other < place)) }
+                    { turn("›", "Next state", all.clone().find(|other| other > place)) }
+                </span>
                 <h2>{ text::state_title(*place, built.match_slots()[place.position]) }</h2>
-                <NotationMenu notation={notation.clone()} on_change={send.reform(|notation| Action::Set(Setting::Notation(notation)))} />
+                <NotationMenu
+                    notation={notation.clone()}
+                    on_change={send.reform(|notation| Action::Set(Setting::Notation(notation)))}
+                />
             </header>
             <div class="page compact">
                 <div class="columns">
-                    <div class="beside">{ table(draft, &columns(draft, &estimates), chosen, *convention, &formulas, &on_pick) }</div>
+                    <div class="beside">
+                        { table(draft, &columns(draft, &estimates), chosen, *convention, &formulas, &on_pick) }
+                    </div>
                     <div class="main">
-                        <div class="division"><span class="general">{ formula(&general) }</span><span class="numbers">{ formula(&numbers) }</span></div>
+                        <div class="division">
+                            <span class="general">{ formula(&general) }</span>
+                            <span class="numbers">{ formula(&numbers) }</span>
+                        </div>
                         <p class="sentence" aria-live="polite">{ sentence }</p>
                     </div>
                 </div>
@@ -136,7 +155,15 @@ fn table(
         };
         html! {
             <th scope="col" class={class(estimate)}>
-                <button class="link" title={draft.parameter_name(parameter)} aria-pressed={(estimate == chosen).to_string()} data-factor={factor_key(source)} onclick={pick(estimate)}>{ name }</button>
+                <button
+                    class="link"
+                    title={draft.parameter_name(parameter)}
+                    aria-pressed={(estimate == chosen).to_string()}
+                    data-factor={factor_key(source)}
+                    onclick={pick(estimate)}
+                >
+                    { name }
+                </button>
             </th>
         }
     });
@@ -153,7 +180,9 @@ fn table(
             <thead><tr><td />{ for heads }</tr></thead>
             <tbody>
                 { row("Count", |estimate| Some(estimate.count)) }
-                if convention == Convention::Rosalind { { row("Frequency", |estimate| estimate.frequency) } }
+                if convention == Convention::Rosalind {
+                    { row("Frequency", |estimate| estimate.frequency) }
+                }
                 { row("Pseudocount", |estimate| Some(estimate.division.pseudocount)) }
                 { row("Probability", |estimate| Some(estimate.division.result)) }
             </tbody>

@@ -31,7 +31,11 @@ pub fn ProfileView(ViewProps { store, send }: &ViewProps) -> Html {
     let built = match &*built {
         Ok(built) => built,
         Err(error) => {
-            return html! { <main class="screen"><p class="note error" role="alert">{ error.to_string() }</p></main> };
+            return html! {
+                <main class="screen">
+                    <p class="note error" role="alert">{ error.to_string() }</p>
+                </main>
+            };
         }
     };
     let build = built.build.as_ref();
@@ -47,13 +51,29 @@ pub fn ProfileView(ViewProps { store, send }: &ViewProps) -> Html {
         <main class="screen profile">
             <section class="card table-card" aria-label="Alignment and profile">
                 { toolbar::toolbar(store, built, chosen_row, &on_edit, send) }
-                <Board {built} recipe={recipe.clone()} row={chosen_row} {selected} {on_row} on_select={&on_select} on_build={&on_build} />
+                <Board
+                    {built}
+                    recipe={recipe.clone()}
+                    row={chosen_row}
+                    {selected}
+                    {on_row}
+                    on_select={&on_select}
+                    on_build={&on_build}
+                />
             </section>
             <>
                 if let Err(error) = build {
                     <p class="note error" role="alert"><span>{ error.to_string() }</span></p>
                 } else {
-                    <Estimates {built} convention={recipe.convention} place={selected} notation={store.settings.notation.clone()} digits={store.settings.digits} {on_select} {send} />
+                    <Estimates
+                        {built}
+                        convention={recipe.convention}
+                        place={selected}
+                        notation={store.settings.notation.clone()}
+                        digits={store.settings.digits}
+                        {on_select}
+                        {send}
+                    />
                 }
             </>
             <>if *is_editing { <editor::Editor {recipe} {on_build} {on_close} /> }</>

@@ -67,15 +67,38 @@ pub fn toolbar(
                 { crate::widgets::view::view_tabs(Screen::Profile, send) }
                 { picker(store, &recipe, send) }
                 <button onclick={on_edit.reform(|_| ())}>{ "Edit rows" }</button>
-                <label>{ "Threshold" }{ decimal_field("Threshold", recipe.threshold.to_string(), on_threshold) }</label>
-                <label>{ "Pseudocount" }{ decimal_field("Pseudocount", amount.to_string(), on_amount) }</label>
+                <label>
+                    { "Threshold" }
+                    { decimal_field("Threshold", recipe.threshold.to_string(), on_threshold) }
+                </label>
+                <label>
+                    { "Pseudocount" }
+                    { decimal_field("Pseudocount", amount.to_string(), on_amount) }
+                </label>
                 <Menu label="Options" class="narrow">
-                    <label>{ "Pseudocount" }{ choice_of("Pseudocount goes on", &SPREADS, is_spread, on_spread) }</label>
-                    <label>{ "Conventions" }{ choice_of("Conventions", &text::CONVENTIONS, recipe.convention, on_convention) }</label>
+                    <label>
+                        { "Pseudocount" }
+                        { choice_of("Pseudocount goes on", &SPREADS, is_spread, on_spread) }
+                    </label>
+                    <label>
+                        { "Conventions" }
+                        { choice_of("Conventions", &text::CONVENTIONS, recipe.convention, on_convention) }
+                    </label>
                     <p class="caption">{ text::convention(recipe.convention) }</p>
-                    if let Some(onclick) = on_marked { <button class="closes" {onclick}>{ "Use the file’s match columns" }</button> }
+                    if let Some(onclick) = on_marked {
+                        <button class="closes" {onclick}>
+                            { "Use the file’s match columns" }
+                        </button>
+                    }
                 </Menu>
-                <button class="primary" title="Align the chosen row’s sequence to the profile, cell by cell" aria-disabled={built.build.is_err().to_string()} onclick={on_decode}>{ "Row in Tables" }</button>
+                <button
+                    class="primary"
+                    title="Align the chosen row’s sequence to the profile, cell by cell"
+                    aria-disabled={built.build.is_err().to_string()}
+                    onclick={on_decode}
+                >
+                    { "Row in Tables" }
+                </button>
             </div>
             { guide(store, built, &recipe, send) }
         </>
@@ -102,8 +125,22 @@ fn picker(store: &Workspace, recipe: &Recipe, send: &Callback<Action>) -> Html {
     html! {
         <div class="picker">
             <Choice label="Alignment" {options} {chosen} {on_choose} />
-            <button aria-label="Undo" title="Undo" aria-disabled={(!store.can_undo()).to_string()} onclick={send.reform(|_| Action::Undo)}>{ "↶" }</button>
-            <button aria-label="Redo" title="Redo" aria-disabled={(!store.can_redo()).to_string()} onclick={send.reform(|_| Action::Redo)}>{ "↷" }</button>
+            <button
+                aria-label="Undo"
+                title="Undo"
+                aria-disabled={(!store.can_undo()).to_string()}
+                onclick={send.reform(|_| Action::Undo)}
+            >
+                { "↶" }
+            </button>
+            <button
+                aria-label="Redo"
+                title="Redo"
+                aria-disabled={(!store.can_redo()).to_string()}
+                onclick={send.reform(|_| Action::Redo)}
+            >
+                { "↷" }
+            </button>
         </div>
     }
 }
@@ -126,13 +163,24 @@ fn guide(store: &Workspace, built: &Built, recipe: &Recipe, send: &Callback<Acti
         <div class="guide">
             <p>
                 if recipe.columns.is_some() {
-                    { text::CHOSEN_COLUMNS }{ " " }<button class="small" onclick={changing(recipe, send, |recipe, _| recipe.columns = None)}>{ "Use the threshold" }</button>
+                    { text::CHOSEN_COLUMNS }
+                    { " " }
+                    <button
+                        class="small"
+                        onclick={changing(recipe, send, |recipe, _| recipe.columns = None)}
+                    >
+                        { "Use the threshold" }
+                    </button>
                 } else {
                     { text::rule(recipe.threshold, recipe.convention, &noun) }
                 }
             </p>
             if built.build.is_ok() && !store.uses_profile() {
-                <p>{ other }{ " " }<button class="small" onclick={on_use}>{ "Use this profile" }</button></p>
+                <p>
+                    { other }
+                    { " " }
+                    <button class="small" onclick={on_use}>{ "Use this profile" }</button>
+                </p>
             }
         </div>
     }

@@ -46,20 +46,43 @@ pub fn HitAlignment(HitAlignmentProps { task, length, noun }: &HitAlignmentProps
             percent(domain.symbols.len())
         );
         let (opened, key, label) = (opened.setter(), key(domain), text::map_label(&domain.symbols));
-        html! { <button {style} aria-label={format!("{label}: {}", text::bits(domain.bits))} title={label} aria-pressed={(*domain == open).to_string()} onclick={move |_| opened.set(key)}>{ text::bits(domain.bits) }</button> }
+        html! {
+            <button
+                {style}
+                aria-label={format!("{label}: {}", text::bits(domain.bits))}
+                title={label}
+                aria-pressed={(*domain == open).to_string()}
+                onclick={move |_| opened.set(key)}
+            >
+                { text::bits(domain.bits) }
+            </button>
+        }
     };
     html! {
         <>
-            <div class="domain-map"><span>{ "1" }</span><div>{ for shown.iter().map(block) }</div><span>{ count(*length, noun) }</span></div>
+            <div class="domain-map">
+                <span>{ "1" }</span>
+                <div>{ for shown.iter().map(block) }</div>
+                <span>{ count(*length, noun) }</span>
+            </div>
             <div class="chain-head">
                 <p data-result="domain">{ text::domain(open, noun) }</p>
                 <span class="caption marks">{ text::MARKS }</span>
             </div>
-            <div class="domain-columns" tabindex="0" role="group" aria-label="Profile above sequence">
+            <div
+                class="domain-columns"
+                tabindex="0"
+                role="group"
+                aria-label="Profile above sequence"
+            >
                 { columns(open, &task.data.alphabet) }
-                if open.steps.len() > MOST_COLUMNS { <p class="caption">{ text::left_out(open.steps.len() - MOST_COLUMNS) }</p> }
+                if open.steps.len() > MOST_COLUMNS {
+                    <p class="caption">{ text::left_out(open.steps.len() - MOST_COLUMNS) }</p>
+                }
             </div>
-            if domains.len() > shown.len() { <p class="caption">{ text::strongest(shown.len(), domains.len()) }</p> }
+            if domains.len() > shown.len() {
+                <p class="caption">{ text::strongest(shown.len(), domains.len()) }</p>
+            }
         </>
     }
 }
@@ -72,7 +95,15 @@ fn columns(domain: &Domain, alphabet: &Alphabet) -> Html {
         let line = |row: usize| written.iter().map(|column| &column[row][..]).collect::<String>();
         let first = steps[0].symbol.map(|_| grouped(next));
         next += steps.iter().filter(|step| step.symbol.is_some()).count();
-        html! { <div><small>{ steps[0].kind.name(steps[0].position) }</small><span>{ line(0) }</span><i>{ line(1) }</i><b>{ line(2) }</b><small>{ first }</small></div> }
+        html! {
+            <div>
+                <small>{ steps[0].kind.name(steps[0].position) }</small>
+                <span>{ line(0) }</span>
+                <i>{ line(1) }</i>
+                <b>{ line(2) }</b>
+                <small>{ first }</small>
+            </div>
+        }
     };
     domain.steps.chunks(GROUP).take(MOST_COLUMNS / GROUP).map(group).collect()
 }

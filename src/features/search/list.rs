@@ -53,9 +53,16 @@ pub fn HitList(
             html! { <td class={classes!("score", wins.then_some("wins"))}>{ text::bits(bits) }</td> }
         };
         html! {
-            <tr class={classes!((place < above).then_some("above"), (place == above).then_some("first-below"), (place == rank).then_some("chosen"))} onclick={on_choose.reform(move |_| index)}>
+            <tr
+                class={classes!((place < above).then_some("above"), (place == above).then_some("first-below"), (place == rank).then_some("chosen"))}
+                onclick={on_choose.reform(move |_| index)}
+            >
                 <td>{ grouped(place + 1) }</td>
-                <td class="name" title={description.clone()}><b>{ text::record_name(name.as_deref(), index) }</b>{ " " }{ description }</td>
+                <td class="name" title={description.clone()}>
+                    <b>{ text::record_name(name.as_deref(), index) }</b>
+                    { " " }
+                    { description }
+                </td>
                 <td>{ grouped(hit.length) }</td>
                 { for hit.scores.iter().enumerate().map(score) }
             </tr>
@@ -80,14 +87,44 @@ pub fn HitList(
     };
     let page = |first: usize| widgets_text::page(first..hits.len().min(first + PAGE), hits.len());
     let pages: Vec<_> = (0..hits.len()).step_by(PAGE).map(page).collect();
-    let heading = |rival: &Rival| html! { <th title={rival.title.clone()}>{ if has_rivals { &rival.title[..] } else { "Bits" } }</th> };
+    let heading = |rival: &Rival| {
+        html! {
+            <th title={rival.title.clone()}>
+                { if has_rivals { &rival.title[..] } else { "Bits" } }
+            </th>
+        }
+    };
     html! {
         <>
-            if pages.len() > 1 { <Choice label="Page" class="bare" options={pages} chosen={rank / PAGE} on_choose={on_page} /> }
-            <div ref={list} class="segment-list" tabindex="0" role="group" aria-label="Sequences by score. The up and down arrows choose one." {onkeydown}>
+            if pages.len() > 1 {
+                <Choice
+                    label="Page"
+                    class="bare"
+                    options={pages}
+                    chosen={rank / PAGE}
+                    on_choose={on_page}
+                />
+            }
+            <div
+                ref={list}
+                class="segment-list"
+                tabindex="0"
+                role="group"
+                aria-label="Sequences by score. The up and down arrows choose one."
+                {onkeydown}
+            >
                 <table>
-                    <thead><tr><th>{ "#" }</th><th class="named">{ "Sequence" }</th><th>{ "Length" }</th>{ for profiles.iter().map(heading) }</tr></thead>
-                    <tbody>{ for hits.iter().enumerate().skip(rank / PAGE * PAGE).take(PAGE).map(row) }</tbody>
+                    <thead>
+                        <tr>
+                            <th>{ "#" }</th>
+                            <th class="named">{ "Sequence" }</th>
+                            <th>{ "Length" }</th>
+                            { for profiles.iter().map(heading) }
+                        </tr>
+                    </thead>
+                    <tbody>
+                        { for hits.iter().enumerate().skip(rank / PAGE * PAGE).take(PAGE).map(row) }
+                    </tbody>
                 </table>
             </div>
         </>

@@ -54,9 +54,17 @@ pub fn RivalChoices(RivalChoicesProps { store, profiles, send }: &RivalChoicesPr
                 .filter(|&known| *known != candidate);
             search.rivals = kept.chain((!checked).then_some(&candidate)).cloned().collect();
         });
-        html! { <label>{ &rival.title }<input type="checkbox" {checked} {disabled} {onchange} /></label> }
+        html! {
+            <label>{ &rival.title }<input type="checkbox" {checked} {disabled} {onchange} /></label>
+        }
     };
-    html! { <><p>{ text::ABOUT_RIVALS }</p>{ for offered.iter().map(choice) }<p class="caption">{ text::MORE_RIVALS }</p></> }
+    html! {
+        <>
+            <p>{ text::ABOUT_RIVALS }</p>
+            { for offered.iter().map(choice) }
+            <p class="caption">{ text::MORE_RIVALS }</p>
+        </>
+    }
 }
 
 #[derive(PartialEq, Properties)]
@@ -77,7 +85,9 @@ pub fn HmmerMenu(HmmerMenuProps { profiles, send }: &HmmerMenuProps) -> Html {
     html! {
         <>
             <Menu label="HMMER" class="search-hmmer">
-                <button class="closes" onclick={start.reform(move |_| task.clone())}>{ text::SAVE_HMMER }</button>
+                <button class="closes" onclick={start.reform(move |_| task.clone())}>
+                    { text::SAVE_HMMER }
+                </button>
                 <b>{ text::UNLIKE_HMMER_TITLE }</b>
                 <ul>{ for text::UNLIKE_HMMER.map(|reason| html! { <li>{ reason }</li> }) }</ul>
             </Menu>
@@ -90,8 +100,15 @@ pub fn options(search: &Search, send: &Callback<Action>) -> Html {
     let on_count = on_search(search, send, |search, count| search.control.shuffles = count);
     html! {
         <>
-            <label>{ "Shuffled copies" }{ number_field("Shuffled copies", search.control.shuffles, on_count) }</label>
-            <button onclick={on_search(search, send, |search, _| search.control.seed = random_seed() as u32)}>{ "Shuffle again" }</button>
+            <label>
+                { "Shuffled copies" }
+                { number_field("Shuffled copies", search.control.shuffles, on_count) }
+            </label>
+            <button
+                onclick={on_search(search, send, |search, _| search.control.seed = random_seed() as u32)}
+            >
+                { "Shuffle again" }
+            </button>
             <p class="caption">{ text::ABOUT_SHUFFLES }</p>
         </>
     }

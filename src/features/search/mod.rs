@@ -67,7 +67,9 @@ pub fn SearchView(ViewProps { store, send }: &ViewProps) -> Html {
                 <>
                     { source(store, job.output().map(|found| found.headers.len()), send) }
                     { choice_of("What has to match", &text::EXTENTS, search.extent, on_extent) }
-                    <Menu label="Profiles" class="narrow"><RivalChoices {store} {profiles} {send} /></Menu>
+                    <Menu label="Profiles" class="narrow">
+                        <RivalChoices {store} {profiles} {send} />
+                    </Menu>
                     <HmmerMenu {profiles} {send} />
                     <Menu label="Options" class="narrow">{ options(search, send) }</Menu>
                 </>
@@ -83,7 +85,13 @@ pub fn SearchView(ViewProps { store, send }: &ViewProps) -> Html {
         <main class="screen search">
             <div class="toolbar">
                 { crate::widgets::view::view_tabs(store.settings.screen, send) }
-                <Picker draft={&document.draft} example={document.example} can_undo={store.can_undo()} can_redo={store.can_redo()} {send} />
+                <Picker
+                    draft={&document.draft}
+                    example={document.example}
+                    can_undo={store.can_undo()}
+                    can_redo={store.can_redo()}
+                    {send}
+                />
                 { controls }
             </div>
             { body }
@@ -95,13 +103,27 @@ pub fn SearchView(ViewProps { store, send }: &ViewProps) -> Html {
 fn source(store: &Workspace, count: Option<usize>, send: &Callback<Action>) -> Html {
     let Workspace { document, run, .. } = store;
     if document.file.is_none() && run.records.len() <= 1 {
-        return html! { <SequenceField document={document.clone()} records={run.records.clone()} length={run.length()} {send} /> };
+        return html! {
+            <SequenceField
+                document={document.clone()}
+                records={run.records.clone()}
+                length={run.length()}
+                {send}
+            />
+        };
     }
     html! {
         <div class="sequence opened">
             if let Some(file) = &document.file { <b title={file.name.clone()}>{ &file.name }</b> }
             <span>{ count.map(text::sequences) }</span>
-            <button class="link" aria-label="Clear the sequences" title="Clear the sequences" onclick={send.reform(|_| Action::TypeSequence(String::new()))}>{ "×" }</button>
+            <button
+                class="link"
+                aria-label="Clear the sequences"
+                title="Clear the sequences"
+                onclick={send.reform(|_| Action::TypeSequence(String::new()))}
+            >
+                { "×" }
+            </button>
         </div>
     }
 }
@@ -112,8 +134,17 @@ fn welcome(store: &Workspace, error: &ProfileError, send: &Callback<Action>) -> 
             <h2>{ text::WELCOME }</h2>
             <p>{ text::INVITATION }</p>
             <p class="buttons">
-                <button class="primary" onclick={send.reform(|_| Action::ChooseExample(EXAMPLE.into()))}>{ text::TRY_GLOBINS }</button>
-                if store.document.has_own_file() { <button onclick={send.reform(|_| Action::ChooseModel(EXAMPLE.into()))}>{ text::GLOBINS_ON_OWN }</button> }
+                <button
+                    class="primary"
+                    onclick={send.reform(|_| Action::ChooseExample(EXAMPLE.into()))}
+                >
+                    { text::TRY_GLOBINS }
+                </button>
+                if store.document.has_own_file() {
+                    <button onclick={send.reform(|_| Action::ChooseModel(EXAMPLE.into()))}>
+                        { text::GLOBINS_ON_OWN }
+                    </button>
+                }
             </p>
             <p>{ text::OWN_PROFILE }</p>
             <p class="caption">{ error.to_string() }</p>

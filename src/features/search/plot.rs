@@ -117,7 +117,8 @@ pub fn ScorePlot(
     html! {
         <>
             <p class="search-legend" data-figure="Score against length" aria-hidden="true">
-                <span class="above">{ text::ABOVE }</span><span class="below">{ text::BELOW }</span>
+                <span class="above">{ text::ABOVE }</span>
+                <span class="below">{ text::BELOW }</span>
                 if !ranking.shuffled.is_empty() { <span class="shuffled">{ text::SHUFFLED }</span> }
             </p>
             <div ref={node} class="search-plot" data-figure="Score against length" {onclick}>
@@ -126,10 +127,21 @@ pub fn ScorePlot(
                     if chosen.bits().is_finite() { <circle cx={px(ring.0)} cy={px(ring.1)} r="8" /> }
                 </ChartView>
                 <span
-                    class="handle" role="slider" tabindex="0" aria-label="Threshold" aria-orientation="vertical" style={format!("top:{level:.1}px")}
-                    aria-valuemin={least} aria-valuemax={most} aria-valuenow={threshold.to_string()}
-                    onpointerdown={&on_pointer} onpointermove={on_pointer} {onkeydown}
-                >{ "↕" }</span>
+                    class="handle"
+                    role="slider"
+                    tabindex="0"
+                    aria-label="Threshold"
+                    aria-orientation="vertical"
+                    style={format!("top:{level:.1}px")}
+                    aria-valuemin={least}
+                    aria-valuemax={most}
+                    aria-valuenow={threshold.to_string()}
+                    onpointerdown={&on_pointer}
+                    onpointermove={on_pointer}
+                    {onkeydown}
+                >
+                    { "↕" }
+                </span>
             </div>
         </>
     }

@@ -24,7 +24,11 @@ pub struct ResultsProps {
 pub fn Results(ResultsProps { store, profiles, found, send }: &ResultsProps) -> Html {
     let (document, search, ranking) = (&store.document, &store.settings.search, &found.ranking);
     let Some(best) = ranking.hits.first().filter(|best| best.bits().is_finite()) else {
-        return html! { <section class="card search-waiting"><p class="note" role="status"><span>{ text::NOTHING_POSSIBLE }</span></p></section> };
+        return html! {
+            <section class="card search-waiting">
+                <p class="note" role="status"><span>{ text::NOTHING_POSSIBLE }</span></p>
+            </section>
+        };
     };
     let threshold = search.threshold.unwrap_or_else(|| ranking.usual_threshold());
     let chosen: &Hit =
@@ -54,11 +58,30 @@ pub fn Results(ResultsProps { store, profiles, found, send }: &ResultsProps) -> 
         <>
             <section class="card search-scores" aria-label="Scores">
                 <p class="caption">{ text::about(search.extent) }</p>
-                <ScorePlot {found} {threshold} chosen={chosen.clone()} length_axis={text::length_axis(&noun)} on_move={on_threshold.reform(Some)} on_choose={&on_choose} />
+                <ScorePlot
+                    {found}
+                    {threshold}
+                    chosen={chosen.clone()}
+                    length_axis={text::length_axis(&noun)}
+                    on_move={on_threshold.reform(Some)}
+                    on_choose={&on_choose}
+                />
                 <div class="chain-head">
-                    <label class="setting">{ "Threshold" }{ decimal_field("Threshold in bits", text::number(threshold), on_threshold.reform(Some)) }{ "bits" }</label>
-                    if search.threshold.is_some() { <button class="small" onclick={on_threshold.reform(|_| None)}>{ text::USUAL_THRESHOLD }</button> }
-                    <p data-result="tally">{ tally }</p>
+                    <label class="setting">
+                        { "Threshold" }
+                        { decimal_field("Threshold in bits", text::number(threshold), on_threshold.reform(Some)) }
+                        { "bits" }
+                    </label>
+                    if search.threshold.is_some() {
+                        <button class="small" onclick={on_threshold.reform(|_| None)}>
+                            { text::USUAL_THRESHOLD }
+                        </button>
+                    }
+                    <p
+                        data-result="tally"
+                    >
+                        { tally }
+                    </p>
                 </div>
             </section>
             <section class="card search-hits" aria-label="Ranking">
@@ -67,8 +90,13 @@ pub fn Results(ResultsProps { store, profiles, found, send }: &ResultsProps) -> 
             </section>
             <section class="card search-alignment" aria-label="Alignment">
                 <div class="chain-head">
-                    <h2>{ text::record_name(name.as_deref(), chosen.index) }<small>{ description }</small></h2>
-                    <span>{ text::meaning(chosen.bits(), (profiles.len() > 1).then_some(&winner.title)) }</span>
+                    <h2>
+                        { text::record_name(name.as_deref(), chosen.index) }
+                        <small>{ description }</small>
+                    </h2>
+                    <span>
+                        { text::meaning(chosen.bits(), (profiles.len() > 1).then_some(&winner.title)) }
+                    </span>
                 </div>
                 <HitAlignment {task} length={chosen.length} {noun} />
             </section>

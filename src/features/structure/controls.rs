@@ -19,10 +19,20 @@ const METHODS: [(Approach, &str); 3] = [
 pub fn controls(store: &Shared<Workspace>, send: &Callback<Action>) -> Html {
     let settings @ Structure { method, merging, growing, wheel, .. } = store.settings.structure;
     let number = |label: &'static str, value: usize, change: fn(&mut Structure, usize)| {
-        html! { <label>{ label }{ number_field(label, value, on_structure(settings, send, change)) }</label> }
+        html! {
+            <label>
+                { label }
+                { number_field(label, value, on_structure(settings, send, change)) }
+            </label>
+        }
     };
     let decimal = |label: &'static str, value: f64, change: fn(&mut Structure, f64)| {
-        html! { <label>{ label }{ decimal_field(label, value.to_string(), on_structure(settings, send, change)) }</label> }
+        html! {
+            <label>
+                { label }
+                { decimal_field(label, value.to_string(), on_structure(settings, send, change)) }
+            </label>
+        }
     };
     let options = match method {
         Approach::Merge => vec![
@@ -52,7 +62,10 @@ pub fn controls(store: &Shared<Workspace>, send: &Callback<Action>) -> Html {
         <>
             <Data {store} {send} />
             { choice_of("Method", &METHODS, method, on_choose) }
-            <Menu label="Options" class="narrow"><>{ for options }</><p class="caption">{ text::about_options(method) }</p></Menu>
+            <Menu label="Options" class="narrow">
+                <>{ for options }</>
+                <p class="caption">{ text::about_options(method) }</p>
+            </Menu>
         </>
     }
 }

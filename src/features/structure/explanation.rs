@@ -32,7 +32,9 @@ pub fn card(scene: &Scene) -> Html {
         <section class="card explanation learning" aria-label="Explanation">
             <div class="main">
                 <h2>{ title }</h2>
-                <p class="sentence" aria-live="polite">{ sentences.into_iter().flatten().collect::<Vec<_>>().join(" ") }</p>
+                <p class="sentence" aria-live="polite">
+                    { sentences.into_iter().flatten().collect::<Vec<_>>().join(" ") }
+                </p>
                 <p class="outlook">{ outlook }</p>
             </div>
             { beside }
@@ -87,13 +89,19 @@ fn candidates(scene: &Scene) -> Html {
         _ => return Html::default(),
     };
     let scrolls = rows.len() > LISTED_ARROWS;
-    let rows = rows.into_iter().enumerate().map(|(index, cells)| html! {
-        <tr class={classes!((index < taken).then_some("marked"))}>{ for cells.into_iter().map(|cell| html! { <td>{ cell }</td> }) }</tr>
+    let rows = rows.into_iter().enumerate().map(|(index, cells)| {
+        html! {
+            <tr class={classes!((index < taken).then_some("marked"))}>
+                { for cells.into_iter().map(|cell| html! { <td>{ cell }</td> }) }
+            </tr>
+        }
     });
     html! {
         <div class="candidates" tabindex={scrolls.then_some("0")}>
             <table class="figures" aria-label={head[0]}>
-                <thead><tr>{ for head.iter().map(|&title| html! { <th>{ title }</th> }) }</tr></thead>
+                <thead>
+                    <tr>{ for head.iter().map(|&title| html! { <th>{ title }</th> }) }</tr>
+                </thead>
                 <tbody>{ for rows }</tbody>
             </table>
         </div>

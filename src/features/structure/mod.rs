@@ -91,10 +91,17 @@ pub fn StructureView(ViewProps { store, send }: &ViewProps) -> Html {
                 let name = draft.state(state).name().to_owned();
                 selected.set(Some(name).filter(|name| selected.as_ref() != Some(name)))
             });
-            html! { <>{ stage(scene, store, on_select, is_editing.then(|| edit(false))) }{ explanation::card(scene) }</> }
+            html! {
+                <>
+                    { stage(scene, store, on_select, is_editing.then(|| edit(false))) }
+                    { explanation::card(scene) }
+                </>
+            }
         }
         None => html! {
-            <section class="card waiting" aria-label="Search">if is_ready { { status(&job) } } else { { problem(store, send) } }</section>
+            <section class="card waiting" aria-label="Search">
+                if is_ready { { status(&job) } } else { { problem(store, send) } }
+            </section>
         },
     };
     screen(Screen::Structure, send, panel, controls::controls(store, send), cards)
@@ -123,17 +130,38 @@ fn stage(
         scene.step().rhythm.iter().flat_map(|rhythm| rhythm.favourites.clone()).collect::<Vec<_>>();
     let alphabet = scene.draft.alphabet();
     let symbols = alphabet.symbols().filter(|_| alphabet.symbols().len() <= LEGEND_SYMBOLS);
-    let legend = symbols.map(|symbol| html! { <span class="swatch" style={symbol_style(symbol)}>{ alphabet.name(symbol) }</span> });
+    let legend = symbols.map(|symbol| {
+        html! { <span class="swatch" style={symbol_style(symbol)}>{ alphabet.name(symbol) }</span> }
+    });
     html! {
         <section class="card search" aria-label="Search">
-            <Still draft={&scene.draft} {marked} {doomed} {favourites} selected={scene.selected} {on_select} />
+            <Still
+                draft={&scene.draft}
+                {marked}
+                {doomed}
+                {favourites}
+                selected={scene.selected}
+                {on_select}
+            />
             <p class="pool-legend caption">
-                <span>{ text::RIMS }</span><>{ for legend }</>
+                <span>{ text::RIMS }</span>
+                <>{ for legend }</>
                 if scene.step().rhythm.is_some() { <span>{ text::FAVOURITES }</span> }
-                if let Some(onclick) = on_back { <button class="small" {onclick}>{ "Back to the score" }</button> }
-                <span class="material">{ text::material(&scene.search.material, &store.document.draft.noun()) }</span>
+                if let Some(onclick) = on_back {
+                    <button class="small" {onclick}>{ "Back to the score" }</button>
+                }
+                <span
+                    class="material"
+                >
+                    { text::material(&scene.search.material, &store.document.draft.noun()) }
+                </span>
             </p>
-            <Stepping position={scene.index} positions={0..=scene.last()} step_millis={store.settings.step_millis.max(LEAST_STEP_MILLIS)} on_move={&scene.on_move} />
+            <Stepping
+                position={scene.index}
+                positions={0..=scene.last()}
+                step_millis={store.settings.step_millis.max(LEAST_STEP_MILLIS)}
+                on_move={&scene.on_move}
+            />
         </section>
     }
 }

@@ -23,7 +23,9 @@ pub fn panel(
 ) -> Html {
     let document = &store.document;
     let examples = EXAMPLES.map(|(name, title)| html! {
-        <button class="small" onclick={send.reform(move |_| Action::ChooseExample(name.into()))}>{ title }</button>
+        <button class="small" onclick={send.reform(move |_| Action::ChooseExample(name.into()))}>
+            { title }
+        </button>
     });
     let on_use = scene.map(|scene| {
         let draft = Rc::clone(&scene.draft);
@@ -39,13 +41,31 @@ pub fn panel(
     html! {
         if !store.embedded {
             <aside class="card model-panel preview learning" aria-label="Learnt model">
-                <Picker draft={&document.draft} example={document.example} can_undo={store.can_undo()} can_redo={store.can_redo()} {send} />
+                <Picker
+                    draft={&document.draft}
+                    example={document.example}
+                    can_undo={store.can_undo()}
+                    can_redo={store.can_redo()}
+                    {send}
+                />
                 <p class="tries"><span class="caption">{ "Examples" }</span>{ for examples }</p>
-                if let Some(scene) = scene { <h2>{ text::place(scene.index, scene.last(), scene.step().states) }</h2> }
-                <div class="model-body">{ scene.map(body).unwrap_or_default() }</div>
+                if let Some(scene) = scene {
+                    <h2>{ text::place(scene.index, scene.last(), scene.step().states) }</h2>
+                }
+                <div
+                    class="model-body"
+                >
+                    { scene.map(body).unwrap_or_default() }
+                </div>
                 <div class="additions">
-                    if let Some(onclick) = on_use { <button class="primary" {onclick}>{ "Use this model" }</button> }
-                    <button onclick={on_edit}>{ "Edit your own" }</button>
+                    if let Some(onclick) = on_use {
+                        <button class="primary" {onclick}>{ "Use this model" }</button>
+                    }
+                    <button
+                        onclick={on_edit}
+                    >
+                        { "Edit your own" }
+                    </button>
                 </div>
                 if let Some(hint) = example.and(document.hint()) { <p class="caption">{ hint }</p> }
             </aside>
@@ -64,17 +84,23 @@ fn body(scene: &Scene) -> Html {
 }
 
 fn state_numbers(draft: &Draft, state: StateId) -> Html {
-    let arrows = draft.transitions(state.into()).map(|(to, value)| html! { <span>{ draft.node_name(to) }{ " " }<b>{ value.to_string() }</b></span> });
+    let arrows = draft.transitions(state.into()).map(|(to, value)| {
+        html! { <span>{ draft.node_name(to) }{ " " }<b>{ value.to_string() }</b></span> }
+    });
     let emissions = draft
         .alphabet()
         .symbols()
         .map(|symbol| (symbol, draft.emission(state, symbol)))
         .filter(|(_, value)| !value.is_zero());
-    let emissions = emissions.map(|(symbol, value)| html! { <span>{ draft.alphabet().name(symbol) }{ " " }<b>{ value.to_string() }</b></span> });
+    let emissions = emissions.map(|(symbol, value)| {
+        html! { <span>{ draft.alphabet().name(symbol) }{ " " }<b>{ value.to_string() }</b></span> }
+    });
     html! {
         <dl class="state-numbers">
-            <dt>{ text::goes_to(draft.state(state).name()) }</dt><dd class="goes">{ for arrows }</dd>
-            <dt>{ text::emits(draft.state(state).name()) }</dt><dd class="emits">{ for emissions }</dd>
+            <dt>{ text::goes_to(draft.state(state).name()) }</dt>
+            <dd class="goes">{ for arrows }</dd>
+            <dt>{ text::emits(draft.state(state).name()) }</dt>
+            <dd class="emits">{ for emissions }</dd>
         </dl>
     }
 }
@@ -94,7 +120,9 @@ fn wheels(scene: &Scene) -> Html {
         let rhythm = step.rhythm.as_ref()?;
         Some(html! {
             <tr class={classes!((index == shown).then_some("chosen"))}>
-                <th>{ text::wheel_name(step) }</th><td>{ signed(step.score.total, 1) }</td><td>{ text::period(rhythm) }</td>
+                <th>{ text::wheel_name(step) }</th>
+                <td>{ signed(step.score.total, 1) }</td>
+                <td>{ text::period(rhythm) }</td>
             </tr>
         })
     });

@@ -12,8 +12,11 @@ pub fn score(scene: &Scene) -> Html {
     let line = |place: usize, name: &'static str, key: &'static str, value: f64| {
         html! {
             <>
-                <span>{ name }</span><b data-result={key}>{ text::number(value) }</b>
-                <small title="The change from the step before">{ gains.map(|gains| text::gain(gains[place])).unwrap_or_default() }</small>
+                <span>{ name }</span>
+                <b data-result={key}>{ text::number(value) }</b>
+                <small title="The change from the step before">
+                    { gains.map(|gains| text::gain(gains[place])).unwrap_or_default() }
+                </small>
             </>
         }
     };
@@ -35,8 +38,14 @@ pub fn score(scene: &Scene) -> Html {
     let lines = |lines: Vec<String>| lines.into_iter().map(|line| html! { <p>{ line }</p> });
     html! {
         <div class="score-parts">
-            <details><summary>{ line(0, names[0], "prior", score.ln_prior) }</summary>{ for lines(prior) }</details>
-            <details><summary>{ line(1, names[1], "likelihood", score.ln_likelihood) }</summary>{ for lines(likelihood) }</details>
+            <details>
+                <summary>{ line(0, names[0], "prior", score.ln_prior) }</summary>
+                { for lines(prior) }
+            </details>
+            <details>
+                <summary>{ line(1, names[1], "likelihood", score.ln_likelihood) }</summary>
+                { for lines(likelihood) }
+            </details>
             <p class="total">{ line(2, "Score", "score", score.total) }</p>
         </div>
     }

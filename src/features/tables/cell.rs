@@ -53,8 +53,12 @@ pub fn TableCell(props: &TableCellProps) -> Html {
     let onclick = send.reform(move |_| Action::Move(Move::Inspect(cell)));
     let part = |(table, light): (Algorithm, Option<&'static str>)| {
         html! {
-            <span class={classes!("part", light)} data-factor={factor_key(Source::Cell(table, cell))}>
-                <i>{ formulas.table_letter(table) }</i>{ text(decoding, format, table, cell) }
+            <span
+                class={classes!("part", light)}
+                data-factor={factor_key(Source::Cell(table, cell))}
+            >
+                <i>{ formulas.table_letter(table) }</i>
+                { text(decoding, format, table, cell) }
             </span>
         }
     };
@@ -68,7 +72,16 @@ pub fn TableCell(props: &TableCellProps) -> Html {
     let (mut style, triple) =
         (format!("left:{left}px;top:{top}px;"), parts.is_some().then_some("triple"));
     if !props.is_filled {
-        return html! { <div class={classes!("cell", "empty", triple, is_current.then_some("asked"))} data-empty={format!("{name},{}", cell.column)} {style} {onclick}>{ parts }</div> };
+        return html! {
+            <div
+                class={classes!("cell", "empty", triple, is_current.then_some("asked"))}
+                data-empty={format!("{name},{}", cell.column)}
+                {style}
+                {onclick}
+            >
+                { parts }
+            </div>
+        };
     }
     let (text, ln) = (text(decoding, format, algorithm, cell), decoding.ln(algorithm, cell));
     let excess = text_width(&text) / (width - PADDING + 2.0);
@@ -90,11 +103,25 @@ pub fn TableCell(props: &TableCellProps) -> Html {
     // A cell's own element holds its number and nothing else.
     match parts {
         Some(parts) => html! {
-            <div {class} {style} {onclick} {title}>{ parts }<span class="own" data-cell={data_cell} data-ln={data_ln}>{ text }</span></div>
+            <div {class} {style} {onclick} {title}>
+                { parts }
+                <span class="own" data-cell={data_cell} data-ln={data_ln}>{ text }</span>
+            </div>
         },
         None => html! {
-            <div {class} {style} {onclick} {title} data-cell={data_cell} data-result={is_result.then_some("")} data-ln={data_ln}
-                data-factor={factor_key(Source::Cell(algorithm, cell))} aria-current={is_current.then_some("step")}>{ text }</div>
+            <div
+                {class}
+                {style}
+                {onclick}
+                {title}
+                data-cell={data_cell}
+                data-result={is_result.then_some("")}
+                data-ln={data_ln}
+                data-factor={factor_key(Source::Cell(algorithm, cell))}
+                aria-current={is_current.then_some("step")}
+            >
+                { text }
+            </div>
         },
     }
 }

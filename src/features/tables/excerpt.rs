@@ -21,7 +21,11 @@ pub fn excerpt_bar(
     let (first, last) = scene.decoding.positions().into_inner();
     let onward = |text: &'static str, position: usize| {
         html! {
-            if (1..=*length).contains(&position) { <button class="small" onclick={send.reform(move |_| Action::GoTo(position))}>{ text }</button> }
+            if (1..=*length).contains(&position) {
+                <button class="small" onclick={send.reform(move |_| Action::GoTo(position))}>
+                    { text }
+                </button>
+            }
         }
     };
     // A position in a gap would lead to the nearest stretch, which is this one.
@@ -41,7 +45,8 @@ pub fn excerpt_bar(
     html! {
         <div class="excerpt-bar">
             { go_to_field(&send.reform(Action::GoTo)) }
-            { onward("Earlier", earlier) }{ onward("Later", later) }
+            { onward("Earlier", earlier) }
+            { onward("Later", later) }
             <span>{ text::excerpt(&(first - 1..last), stretch, *length) }</span>
             <button class="small" {onclick}>{ "Show in Sequences" }</button>
         </div>

@@ -46,10 +46,30 @@ pub fn ExplanationCard(ExplanationCardProps { scene, send }: &ExplanationCardPro
 }
 
 fn ready(scene: &Scene) -> Page {
-    let main = html! { <p class="prompt">{ "Press " }<b>{ "Next" }</b>{ " to fill the first cell, or click any cell to see where its number comes from." }</p> };
+    let main = html! {
+        <p class="prompt">
+            { "Press " }
+            <b>{ "Next" }</b>
+            { " to fill the first cell, or click any cell to see where its number comes from." }
+        </p>
+    };
     let order = scene.schedule.order_in_column();
-    let main = html! { <>{ main }if scene.draft().has_silent_states() && !order.is_empty() { <p class="order">{ narration::filling_order(scene.algorithm, order, scene.draft()) }</p> }</> };
-    let beside = html! { <p class="lessons-invitation">{ "New to hidden Markov models? " }<a href="#/lessons">{ "Start with the lessons." }</a></p> };
+    let main = html! {
+        <>
+            { main }
+            if scene.draft().has_silent_states() && !order.is_empty() {
+                <p class="order">
+                    { narration::filling_order(scene.algorithm, order, scene.draft()) }
+                </p>
+            }
+        </>
+    };
+    let beside = html! {
+        <p class="lessons-invitation">
+            { "New to hidden Markov models? " }
+            <a href="#/lessons">{ "Start with the lessons." }</a>
+        </p>
+    };
     Page { wording: narration::ready(scene.algorithm, scene.draft()), main, beside }
 }
 
@@ -81,8 +101,13 @@ fn cell(scene: &Scene, explanation: &Explanation, list: Lister) -> Page {
     }
     let main = html! {
         <>
-            <div class="general">{ formula(&worked.formula) }{ for worked.stages.first().filter(|_| explanation.terms.is_empty()).map(formula) }</div>
-            if !explanation.terms.is_empty() { <div class="numbers">{ for worked.stages.iter().map(formula) }</div> }
+            <div class="general">
+                { formula(&worked.formula) }
+                { for worked.stages.first().filter(|_| explanation.terms.is_empty()).map(formula) }
+            </div>
+            if !explanation.terms.is_empty() {
+                <div class="numbers">{ for worked.stages.iter().map(formula) }</div>
+            }
         </>
     };
     let competes = explanation.terms.len() > 1;
@@ -99,7 +124,12 @@ fn cell(scene: &Scene, explanation: &Explanation, list: Lister) -> Page {
     let terms = html! {
         <>
             if competes { { list(&worked) } }
-            if explanation.rule == Rule::Cycle { <div class="laps">{ for laps.map(|line| formula(&line)) }<p class="caption">{ narration::LAPS }</p></div> }
+            if explanation.rule == Rule::Cycle {
+                <div class="laps">
+                    { for laps.map(|line| formula(&line)) }
+                    <p class="caption">{ narration::LAPS }</p>
+                </div>
+            }
         </>
     };
     // Forward ends with its termination, so that step has the results too.

@@ -123,7 +123,12 @@ impl Grid {
             let label = node
                 .state()
                 .and_then(|state| draft.state(state).label().or(draft.state(state).group()));
-            html! { <>{ badge(draft, node) }<span class="label" title={label.map(String::from)}>{ label }</span></> }
+            html! {
+                <>
+                    { badge(draft, node) }
+                    <span class="label" title={label.map(String::from)}>{ label }</span>
+                </>
+            }
         };
         self.rows[window.rows.clone()].iter().map(label).collect()
     }
@@ -132,15 +137,28 @@ impl Grid {
     pub fn heads(&self, decoding: &Decoding, window: &Window, emitted: Option<usize>) -> Vec<Html> {
         let head = |slot: usize| match self.column(slot) {
             None => {
-                html! { <span class="edge">{ if decoding.draft().has_end() { "End" } else { "Result" } }</span> }
+                html! {
+                    <span class="edge">
+                        { if decoding.draft().has_end() { "End" } else { "Result" } }
+                    </span>
+                }
             }
             Some(0) => {
-                html! { <><span class="position">{ "0" }</span><span class="edge">{ if self.loose_begin { "Begin" } else { "start" } }</span></> }
+                html! {
+                    <>
+                        <span class="position">{ "0" }</span>
+                        <span class="edge">
+                            { if self.loose_begin { "Begin" } else { "start" } }
+                        </span>
+                    </>
+                }
             }
             Some(column) => html! {
                 <>
                     <span class="position">{ grouped(column) }</span>
-                    <span class={classes!("symbol", (emitted == Some(column)).then_some("emitted"))}>
+                    <span
+                        class={classes!("symbol", (emitted == Some(column)).then_some("emitted"))}
+                    >
                         { decoding.draft().alphabet().name(decoding.symbol(column)) }
                     </span>
                 </>

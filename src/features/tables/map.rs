@@ -28,7 +28,15 @@ pub struct SequenceMapProps {
 
 pub fn go_to_field(on_go: &Callback<usize>) -> Html {
     let onchange = on_go.filter_map(|event: Event| read_number(&target_value(&event)));
-    html! { <input class="go-to" aria-label="Go to position" placeholder="Go to…" inputmode="numeric" {onchange} /> }
+    html! {
+        <input
+            class="go-to"
+            aria-label="Go to position"
+            placeholder="Go to…"
+            inputmode="numeric"
+            {onchange}
+        />
+    }
 }
 
 /// The whole sequence's posterior and Viterbi segments, each a way to its columns.
@@ -74,7 +82,11 @@ pub fn SequenceMap(
     };
     let buttons = map.segments.iter().take(LISTED_SEGMENTS).map(|segment| {
         let start = *segment.start();
-        html! { <button class="link" onclick={on_go.reform(move |_| start)}>{ format!("{}–{}", grouped(start), grouped(*segment.end())) }</button> }
+        html! {
+            <button class="link" onclick={on_go.reform(move |_| start)}>
+                { format!("{}–{}", grouped(start), grouped(*segment.end())) }
+            </button>
+        }
     });
     let unlisted = map.segments.len().saturating_sub(LISTED_SEGMENTS);
     let total = Format { view: NumberView::Ln, digits: 4 }.show(&decoding.probability().into());
@@ -89,7 +101,11 @@ pub fn SequenceMap(
                     if map.segments.is_empty() { <span>{ "nowhere" }</span> }
                     if unlisted > 0 { <span>{ format!("+{}", grouped(unlisted)) }</span> }
                 }
-                <span class="total">{ format!("ln P(x) {} {}", total.relation(), total.text) }</span>
+                <span
+                    class="total"
+                >
+                    { format!("ln P(x) {} {}", total.relation(), total.text) }
+                </span>
             </p>
         </div>
     }

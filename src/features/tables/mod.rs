@@ -78,7 +78,12 @@ pub fn TablesScreen(TablesScreenProps { store, send }: &TablesScreenProps) -> Ht
     };
     let (table, below) = match (&scene, listing) {
         (Some(scene), _) => (
-            html! { <>{ table::table(scene, send) }{ transport(scene, store.playing, trying.button(question.is_some(), scene.has_more(), go.clone()), send) }</> },
+            html! {
+                <>
+                    { table::table(scene, send) }
+                    { transport(scene, store.playing, trying.button(question.is_some(), scene.has_more(), go.clone()), send) }
+                </>
+            },
             match question {
                 Some(blank) => html! { <TrialCard {blank} on_outcome={trying.on_outcome(go)} /> },
                 None => html! { <explanation::ExplanationCard {scene} {send} /> },
@@ -95,10 +100,28 @@ pub fn TablesScreen(TablesScreenProps { store, send }: &TablesScreenProps) -> Ht
             { model_panel(store, lighting, send) }
             <div class="work">
                 <section class="card table-card" aria-label="Table">
-                    <Toolbar document={document.clone()} records={run.records.clone()} length={run.length()} settings={settings.clone()} {send} />
-                    if let Some(decoding) = decoding { <notes::Notes {decoding} tab={settings.tab} numbers={settings.numbers} {send} /> }
+                    <Toolbar
+                        document={document.clone()}
+                        records={run.records.clone()}
+                        length={run.length()}
+                        settings={settings.clone()}
+                        {send}
+                    />
+                    if let Some(decoding) = decoding {
+                        <notes::Notes
+                            {decoding}
+                            tab={settings.tab}
+                            numbers={settings.numbers}
+                            {send}
+                        />
+                    }
                     if let Some((decoding, pinned)) = decoding.zip(store.pinned_run.as_ref()) {
-                        <PinnedNote {decoding} pinned={pinned.decoding.clone().ok()} pooling={settings.plot.pooling} {send} />
+                        <PinnedNote
+                            {decoding}
+                            pinned={pinned.decoding.clone().ok()}
+                            pooling={settings.plot.pooling}
+                            {send}
+                        />
                     }
                     { table }
                 </section>
@@ -126,10 +149,22 @@ fn transport(scene: &Scene, playing: bool, try_next: Html, send: &Callback<Actio
     });
     let (settings, set) = (&scene.settings, send.reform(Action::Set));
     html! {
-        <Transport step={scene.number} last={scene.schedule.last()} {playing} {phases} {on_control}>
+        <Transport
+            step={scene.number}
+            last={scene.schedule.last()}
+            {playing}
+            {phases}
+            {on_control}
+        >
             <Menu label="Pace" class="upward">
-                <label>{ "Step" }{ choice_of("Step by", &STRIDES, settings.by_column, set.reform(Setting::ByColumn)) }</label>
-                <label>{ "Play" }{ choice_of("Speed", &widgets_text::SPEEDS, settings.step_millis, set.reform(Setting::StepMillis)) }</label>
+                <label>
+                    { "Step" }
+                    { choice_of("Step by", &STRIDES, settings.by_column, set.reform(Setting::ByColumn)) }
+                </label>
+                <label>
+                    { "Play" }
+                    { choice_of("Speed", &widgets_text::SPEEDS, settings.step_millis, set.reform(Setting::StepMillis)) }
+                </label>
             </Menu>
             { try_next }
         </Transport>

@@ -25,7 +25,12 @@ pub fn Notes(NotesProps { decoding, tab, numbers, send }: &NotesProps) -> Html {
             <p class={classes!("note", class)} role="status">
                 <span>{ message }</span>
                 if let Some(cell) = cell {
-                    <button class="small" onclick={send.reform(move |_| Action::Move(Move::Inspect(cell)))}>{ "Go there" }</button>
+                    <button
+                        class="small"
+                        onclick={send.reform(move |_| Action::Move(Move::Inspect(cell)))}
+                    >
+                        { "Go there" }
+                    </button>
                 }
             </p>
         }
@@ -57,5 +62,13 @@ pub fn Notes(NotesProps { decoding, tab, numbers, send }: &NotesProps) -> Html {
     };
     let ambiguous =
         decoding.sequence().iter().filter(|&&symbol| draft.alphabet().is_ambiguous(symbol)).count();
-    html! { <>{ impossible }{ about_view }if ambiguous > 0 { { note("quiet", text::ambiguous(ambiguous, draft.ambiguity()), None) } }</> }
+    html! {
+        <>
+            { impossible }
+            { about_view }
+            if ambiguous > 0 {
+                { note("quiet", text::ambiguous(ambiguous, draft.ambiguity()), None) }
+            }
+        </>
+    }
 }

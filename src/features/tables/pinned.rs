@@ -37,8 +37,20 @@ pub fn PinnedNote(PinnedNoteProps { decoding, pinned, pooling, send }: &PinnedNo
     html! {
         <p class="note pinned" role="status">
             <span>{ message }</span>
-            if let Some(cell) = cell { <button class="small" onclick={send.reform(move |_| Action::Move(Move::Inspect(cell)))}>{ "Go there" }</button> }
-            <button class="small" onclick={send.reform(|_| Action::Pin(false))}>{ "Unpin" }</button>
+            if let Some(cell) = cell {
+                <button
+                    class="small"
+                    onclick={send.reform(move |_| Action::Move(Move::Inspect(cell)))}
+                >
+                    { "Go there" }
+                </button>
+            }
+            <button
+                class="small"
+                onclick={send.reform(|_| Action::Pin(false))}
+            >
+                { "Unpin" }
+            </button>
         </p>
     }
 }

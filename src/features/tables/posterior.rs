@@ -111,8 +111,13 @@ pub fn track(scene: &Scene, window: &Window, height: f64, send: &Callback<Action
     };
     let body = html! {
         <PosteriorPlot
-            decoding={&scene.decoding} pinned={scene.pinned.clone()} choice={scene.settings.plot.clone()}
-            digits={scene.format.digits} grid={scene.grid.clone()} window={window.clone()} {height}
+            decoding={&scene.decoding}
+            pinned={scene.pinned.clone()}
+            choice={scene.settings.plot.clone()}
+            digits={scene.format.digits}
+            grid={scene.grid.clone()}
+            window={window.clone()}
+            {height}
         />
     };
     Track { label, height, body }

@@ -40,7 +40,13 @@ pub fn bands(draft: &Draft, grid: &Grid, window: &Window) -> Vec<Html> {
         .filter(|run| run[0].1.is_some_and(|position| position % 2 == 1));
     runs.map(|run| {
         let (start, end) = (top(run[0].0), top(run[0].0 + run.len()));
-        html! { <div key={format!("band {}", run[0].0)} class="position-band" style={format!("top:{start}px;height:{}px", end - start)} /> }
+        html! {
+            <div
+                key={format!("band {}", run[0].0)}
+                class="position-band"
+                style={format!("top:{start}px;height:{}px", end - start)}
+            />
+        }
     })
     .collect()
 }

@@ -22,7 +22,13 @@ const WRITTEN_TIES: u64 = 4;
 
 pub fn page(scene: &Scene) -> Page {
     let decoding = &scene.decoding;
-    let comparison = html! { <Comparison {decoding} pooling={scene.settings.plot.pooling} truth={scene.true_path.clone().filter(|_| scene.stretch.is_none())} /> };
+    let comparison = html! {
+        <Comparison
+            {decoding}
+            pooling={scene.settings.plot.pooling}
+            truth={scene.true_path.clone().filter(|_| scene.stretch.is_none())}
+        />
+    };
     match (scene.algorithm, decoding.best_path()) {
         _ if !decoding.is_whole() => {
             Page { wording: text::excerpt_results(), main: totals(scene), beside: Html::default() }
@@ -41,11 +47,15 @@ pub fn page(scene: &Scene) -> Page {
             } else {
                 Vec::new()
             };
-            let paths = paths.iter().map(|path| html! { <p class="path" data-result="path">{ write_path(path, scene.draft()) }</p> });
+            let paths = paths.iter().map(|path| {
+                html! { <p class="path" data-result="path">{ write_path(path, scene.draft()) }</p> }
+            });
             let alignment = path_alignment(scene.draft(), best.states(), decoding.sequence());
             Page {
                 wording: text::viterbi(ties),
-                main: html! { <>{ for paths }<>{ for alignment }</>{ totals(scene) }{ comparison }</> },
+                main: html! {
+                    <>{ for paths }<>{ for alignment }</>{ totals(scene) }{ comparison }</>
+                },
                 beside: Html::default(),
             }
         }
@@ -84,7 +94,9 @@ fn line(
     html! {
         <tr data-result={name}>
             <th scope="row">{ formula(quantity) }</th>
-            <td class={classes!("value", (shown.text.len() > 40).then_some("long"))}>{ format!("{} {}", shown.relation(), shown.text) }</td>
+            <td class={classes!("value", (shown.text.len() > 40).then_some("long"))}>
+                { format!("{} {}", shown.relation(), shown.text) }
+            </td>
             if let Some(extra) = extra { <td class="log">{ extra }</td> }
             <td class="meaning">{ meaning }</td>
         </tr>
@@ -111,13 +123,15 @@ pub fn totals(scene: &Scene) -> Html {
             .then(|| format!("ln {} {}", shown.relation(), shown.text))
     };
     html! {
-        <table class="totals"><tbody>
-            { line("joint", &formulas.joint(true), scene.format, &joint, ln(2), text::JOINT) }
-            { line("total", &formulas.total(), scene.format, &total, ln(0), text::TOTAL) }
-            if decoding.best_path().is_some() {
-                { line("conditional", &formulas.conditional(true), scene.format, &conditional, ln(1), text::CONDITIONAL) }
-            }
-        </tbody></table>
+        <table class="totals">
+            <tbody>
+                { line("joint", &formulas.joint(true), scene.format, &joint, ln(2), text::JOINT) }
+                { line("total", &formulas.total(), scene.format, &total, ln(0), text::TOTAL) }
+                if decoding.best_path().is_some() {
+                    { line("conditional", &formulas.conditional(true), scene.format, &conditional, ln(1), text::CONDITIONAL) }
+                }
+            </tbody>
+        </table>
     }
 }
 
@@ -163,7 +177,11 @@ fn Comparison(ComparisonProps { decoding, pooling, truth }: &ComparisonProps) ->
         .map(|(truth, best)| text::accuracy(best.agreement(truth, &pools), length, &noun));
     html! {
         <div class="comparison">
-            if length > 0 { <p>{ text::differences(choices.iter().filter(|choice| choice.differs).count(), length, &noun) }</p> }
+            if length > 0 {
+                <p>
+                    { text::differences(choices.iter().filter(|choice| choice.differs).count(), length, &noun) }
+                </p>
+            }
             { for [forbidden, accuracy].into_iter().flatten().map(|sentence| html! { <p>{ sentence }</p> }) }
         </div>
     }

@@ -112,7 +112,17 @@ fn content(scene: &Shared<Scene>, window: &Window, send: &Callback<Action>) -> C
         arrows: pointers(scene, &in_view).into_iter().chain(term_arrows(scene)).collect(),
         tracks: tracks(scene, window, send),
         footer: html! {
-            if scene.stretch.is_some() { { excerpt_bar(scene, &grid.positions(&inner_slots), send) } } else if scene.is_mapped() && !scene.hides_posterior() { <SequenceMap {decoding} pinned={scene.pinned.clone()} plot={scene.settings.plot.clone()} window={grid.positions(&inner_slots)} {send} /> }
+            if scene.stretch.is_some() {
+                { excerpt_bar(scene, &grid.positions(&inner_slots), send) }
+            } else if scene.is_mapped() && !scene.hides_posterior() {
+                <SequenceMap
+                    {decoding}
+                    pinned={scene.pinned.clone()}
+                    plot={scene.settings.plot.clone()}
+                    window={grid.positions(&inner_slots)}
+                    {send}
+                />
+            }
         },
     }
 }
@@ -137,10 +147,18 @@ fn cell(scene: &Scene, style: &Rc<Style>, cell: Cell, corner: (i32, i32)) -> Htm
     let light = |table| scene.lighting.class(Source::Cell(table, cell));
     let row = cell.node.state().map_or(usize::from(cell.node == Node::End), |state| state.0 + 2);
     html! {
-        <TableCell key={cell.column as u64 * 2000 + row as u64} {style} {cell} {corner}
-            is_filled={is_filled(scene, cell)} is_current={scene.current == Some(cell)} is_on_path={traced_index(scene, cell).is_some()}
+        <TableCell
+            key={cell.column as u64 * 2000 + row as u64}
+            {style}
+            {cell}
+            {corner}
+            is_filled={is_filled(scene, cell)}
+            is_current={scene.current == Some(cell)}
+            is_on_path={traced_index(scene, cell).is_some()}
             is_result={cell.node == Node::End || (cell == Cell::BEGIN && scene.grid.rows[0] != Node::Begin)}
-            light={light(scene.algorithm)} parts={shows_factors(scene).then(|| [Algorithm::Forward, Algorithm::Backward].map(light))} />
+            light={light(scene.algorithm)}
+            parts={shows_factors(scene).then(|| [Algorithm::Forward, Algorithm::Backward].map(light))}
+        />
     }
 }
 

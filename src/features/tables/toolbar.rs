@@ -23,14 +23,26 @@ pub struct ToolbarProps {
 #[component]
 pub fn Toolbar(ToolbarProps { document, records, length, settings, send }: &ToolbarProps) -> Html {
     let set = send.reform(Action::Set);
-    let tabs = Tab::ALL.map(|tab| html! {
-        <button aria-pressed={(tab == settings.tab).to_string()} onclick={set.reform(move |_| Setting::Tab(tab))}>{ names::tab(tab) }</button>
+    let tabs = Tab::ALL.map(|tab| {
+        html! {
+            <button
+                aria-pressed={(tab == settings.tab).to_string()}
+                onclick={set.reform(move |_| Setting::Tab(tab))}
+            >
+                { names::tab(tab) }
+            </button>
+        }
     });
     let simulate = send.reform(|_| Action::Simulate { seed: crate::browser::random_seed() });
     html! {
         <div class="toolbar">
             <div class="tabs" role="group" aria-label="Algorithm">{ for tabs }</div>
-            <SequenceField document={document.clone()} records={records.clone()} length={*length} {send} />
+            <SequenceField
+                document={document.clone()}
+                records={records.clone()}
+                length={*length}
+                {send}
+            />
             <button onclick={simulate}>{ "Simulate" }</button>
             { choice_of("Numbers", &names::NUMBER_VIEWS, settings.numbers, set.reform(Setting::Numbers)) }
             <Menu label="Options">{ options(document, settings, &set) }</Menu>
@@ -49,16 +61,34 @@ fn options(document: &Document, settings: &Settings, set: &Callback<Setting>) ->
         <>
             <label>
                 { "Digits" }
-                <Choice label="Digits" options={digits} chosen={settings.digits - fewest} on_choose={set.reform(move |index| Setting::Digits(fewest + index))} />
+                <Choice
+                    label="Digits"
+                    options={digits}
+                    chosen={settings.digits - fewest}
+                    on_choose={set.reform(move |index| Setting::Digits(fewest + index))}
+                />
             </label>
             <label>
                 { "Show Begin and column 0" }
-                <input type="checkbox" checked={shown || has_silent} disabled={has_silent} onchange={set.reform(move |_| Setting::ColumnZero(!shown))} />
+                <input
+                    type="checkbox"
+                    checked={shown || has_silent}
+                    disabled={has_silent}
+                    onchange={set.reform(move |_| Setting::ColumnZero(!shown))}
+                />
             </label>
             if document.draft.has_end() {
                 <p class="caption">{ "A simulation runs until it reaches End." }</p>
             } else {
-                <label>{ "Length to simulate" }<input type="number" min="1" value={settings.simulated_length.to_string()} oninput={on_length} /></label>
+                <label>
+                    { "Length to simulate" }
+                    <input
+                        type="number"
+                        min="1"
+                        value={settings.simulated_length.to_string()}
+                        oninput={on_length}
+                    />
+                </label>
             }
             { key_list(&text::KEYS) }
         </>

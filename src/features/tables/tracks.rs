@@ -59,7 +59,14 @@ fn strip(
     marks: impl Iterator<Item = (usize, Html)>,
 ) -> Track {
     let marks = marks.map(|(column, mark)| html! {
-        <div key={column} class="mark" data-position={column.to_string()} style={format!("left:{}px", window.x(scene.grid.slot(column)) - window.slot_width / 2.0)}>{ mark }</div>
+        <div
+            key={column}
+            class="mark"
+            data-position={column.to_string()}
+            style={format!("left:{}px", window.x(scene.grid.slot(column)) - window.slot_width / 2.0)}
+        >
+            { mark }
+        </div>
     });
     Track {
         label: html! { <span class="strip-label">{ label }</span> },
@@ -90,8 +97,21 @@ fn pinned_path(scene: &Scene, window: &Window) -> Option<Track> {
     let (then, now) = (pinned.best_path()?, scene.decoding.best_path()?);
     let marks = scene.grid.positions(&window.slots).map(|position| {
         let state = then.emitter(position);
-        let differs = scene.draft().counterpart(now.emitter(position), pinned.draft()) != Some(state);
-        (position, html! { <>{ badge(pinned.draft(), state.into()) }if differs { <span class="differs" title="The edits have changed the path here">{ "≠" }</span> }</> })
+        let differs =
+            scene.draft().counterpart(now.emitter(position), pinned.draft()) != Some(state);
+        (
+            position,
+            html! {
+                <>
+                    { badge(pinned.draft(), state.into()) }
+                    if differs {
+                        <span class="differs" title="The edits have changed the path here">
+                            { "≠" }
+                        </span>
+                    }
+                </>
+            },
+        )
     });
     Some(strip(scene, window, "Pinned path", "pinned", marks))
 }
@@ -106,13 +126,19 @@ fn posterior_path(scene: &Scene, window: &Window) -> Track {
     let choices = positions.clone().zip(scene.decoding.posterior_path(&scene.pools, positions));
     let marks = choices.filter(|(position, _)| is_known(*position)).map(|(position, choice)| {
         let winners = choice.winners.iter().map(|&index| &scene.pools[index]).map(|pool| html! {
-            <span class="badge" style={pool_style(scene.draft(), pool)} title={pool.title.clone()}>{ &pool.name }</span>
+            <span class="badge" style={pool_style(scene.draft(), pool)} title={pool.title.clone()}>
+                { &pool.name }
+            </span>
         });
         let mark = html! {
             <>
-                if choice.forbidden { <span class="forbidden" title="The model forbids this step">{ "✗" }</span> }
+                if choice.forbidden {
+                    <span class="forbidden" title="The model forbids this step">{ "✗" }</span>
+                }
                 { for winners }
-                if choice.differs { <span class="differs" title="The Viterbi path differs here">{ "≠" }</span> }
+                if choice.differs {
+                    <span class="differs" title="The Viterbi path differs here">{ "≠" }</span>
+                }
             </>
         };
         (position, mark)

@@ -16,7 +16,13 @@ pub fn accuracy(found: &Found, tracks: &Tracks, send: &Callback<Action>) -> Html
     let (report, is_truth) = (&found.report, found.report.is_truth);
     let total = |key: &'static str, name: &'static str, probability: Wide| {
         html! {
-            <span>{ name }{ " = " }<b data-result={key}>{ Format { view: NumberView::Ln, digits: 4 }.show(&probability.into()).text }</b></span>
+            <span>
+                { name }
+                { " = " }
+                <b data-result={key}>
+                    { Format { view: NumberView::Ln, digits: 4 }.show(&probability.into()).text }
+                </b>
+            </span>
         }
     };
     // Two larger matrices would not fit, so then the list's tabs choose one.
@@ -37,14 +43,29 @@ pub fn accuracy(found: &Found, tracks: &Tracks, send: &Callback<Action>) -> Html
     });
     html! {
         <div class="accuracy" role="group" aria-label="Accuracy" tabindex="0">
-            <p class="totals">{ total("ln-total", "ln P(x)", report.probability) }{ total("ln-best", "ln P(x, best path)", report.best_probability) }</p>
-            <div class="confusions">{ for matrices }{ for sentences.flatten().map(|sentence| html! { <p data-result="genes">{ sentence }</p> }) }</div>
+            <p class="totals">
+                { total("ln-total", "ln P(x)", report.probability) }
+                { total("ln-best", "ln P(x, best path)", report.best_probability) }
+            </p>
+            <div class="confusions">
+                { for matrices }
+                { for sentences.flatten().map(|sentence| html! { <p data-result="genes">{ sentence }</p> }) }
+            </div>
             if let Some(kind) = &report.kind {
-                <label><input type="checkbox" checked={is_truth} onchange={on_tracks(tracks, send, move |tracks, _| tracks.is_truth = Some(!is_truth))} />{ text::use_as_truth(kind) }</label>
+                <label>
+                    <input
+                        type="checkbox"
+                        checked={is_truth}
+                        onchange={on_tracks(tracks, send, move |tracks, _| tracks.is_truth = Some(!is_truth))}
+                    />
+                    { text::use_as_truth(kind) }
+                </label>
             } else if !is_truth {
                 <p class="caption">{ text::NO_TRUTH }</p>
             }
-            if report.gap_length > 0 { <p class="caption">{ text::gaps(report.gap_length, &found.draft.noun()) }</p> }
+            if report.gap_length > 0 {
+                <p class="caption">{ text::gaps(report.gap_length, &found.draft.noun()) }</p>
+            }
         </div>
     }
 }
@@ -87,12 +108,27 @@ fn matrix(found: &Found, findings: &Findings, confusion: &Confusion) -> Html {
     html! {
         <table class="confusion" aria-label={format!("{method} against the truth")}>
             <thead>
-                <tr><td /><th scope="colgroup" colspan={names.len().to_string()} class="method">{ method }{ " says" }</th><td /></tr>
-                <tr><th scope="col">{ "Truly" }</th>{ for names.iter().map(|name| html! { <th scope="col">{ name }</th> }) }<th scope="col" title={text::SENSITIVITY}>{ "Sensitivity" }</th></tr>
+                <tr>
+                    <td />
+                    <th scope="colgroup" colspan={names.len().to_string()} class="method">
+                        { method }
+                        { " says" }
+                    </th>
+                    <td />
+                </tr>
+                <tr>
+                    <th scope="col">{ "Truly" }</th>
+                    { for names.iter().map(|name| html! { <th scope="col">{ name }</th> }) }
+                    <th scope="col" title={text::SENSITIVITY}>{ "Sensitivity" }</th>
+                </tr>
             </thead>
             <tbody>
                 { for classes().map(row) }
-                <tr><th scope="row" title={text::PRECISION}>{ "Precision" }</th>{ for classes().map(|class| html! { <td class="share">{ widgets_text::percent(confusion.precision(class)) }</td> }) }<td /></tr>
+                <tr>
+                    <th scope="row" title={text::PRECISION}>{ "Precision" }</th>
+                    { for classes().map(|class| html! { <td class="share">{ widgets_text::percent(confusion.precision(class)) }</td> }) }
+                    <td />
+                </tr>
             </tbody>
         </table>
     }

@@ -152,14 +152,24 @@ pub fn Browser(BrowserProps { found, is_stale, tracks, plot, send }: &BrowserPro
         html! {
             <div class="lane" style={format!("--height:{height}px;--growth:{growth}")}>
                 <Label {lane} {found} tracks={tracks.clone()} plot={plot.clone()} {send} />
-                <div class={classes!("drawing", matches!(lane, Lane::Ruler | Lane::Letters).then_some("bare"))}>
-                    <canvas role="img" aria-label={labels::name(lane, found)} aria-description={text::TRACK} />
+                <div
+                    class={classes!("drawing", matches!(lane, Lane::Ruler | Lane::Letters).then_some("bare"))}
+                >
+                    <canvas
+                        role="img"
+                        aria-label={labels::name(lane, found)}
+                        aria-description={text::TRACK}
+                    />
                     { over }
                 </div>
             </div>
         }
     };
-    let cover = |class: &'static str, left: f64, width: f64| html! { <span {class} style={format!("left:{:.3}%;width:{:.3}%", 100.0 * left, 100.0 * width)} /> };
+    let cover = |class: &'static str, left: f64, width: f64| {
+        html! {
+            <span {class} style={format!("left:{:.3}%;width:{:.3}%", 100.0 * left, 100.0 * width)} />
+        }
+    };
     let marker = mark
         .filter(|mark| span.range().contains(mark))
         .map(|mark| cover("mark", span.share_of(mark), 1.0 / span.extent))
@@ -171,16 +181,26 @@ pub fn Browser(BrowserProps { found, is_stale, tracks, plot, send }: &BrowserPro
                 { zoom::controls(span, &on_gesture) }
                 { labels::legend(found) }
                 if lanes.iter().any(|lane| matches!(lane, Lane::Measure(..))) {
-                    <label>{ "Window" }{ number_field("Window", tracks.window, on_tracks(tracks, send, |tracks, window| tracks.window = window)) }</label>
+                    <label>
+                        { "Window" }
+                        { number_field("Window", tracks.window, on_tracks(tracks, send, |tracks, window| tracks.window = window)) }
+                    </label>
                 }
             </div>
             <div class="whole" onpointerdown={&on_jump} onpointermove={on_jump}>
                 { row(Lane::Overview, cover("window", span.start / length as f64, span.extent / length as f64)) }
             </div>
             <div
-                ref={frame} class="lanes" tabindex="0" role="group" aria-label="Tracks in view"
+                ref={frame}
+                class="lanes"
+                tabindex="0"
+                role="group"
+                aria-label="Tracks in view"
                 onkeydown={on_gesture.filter_map(|event: KeyboardEvent| Gesture::of_key(&event))}
-                onpointerdown={&on_pointer} onpointermove={&on_pointer} onpointerup={&on_pointer} onpointercancel={on_pointer}
+                onpointerdown={&on_pointer}
+                onpointermove={&on_pointer}
+                onpointerup={&on_pointer}
+                onpointercancel={on_pointer}
             >
                 { for lanes.iter().map(|lane| row(*lane, marker.clone())) }
             </div>

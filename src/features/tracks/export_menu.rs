@@ -35,19 +35,42 @@ pub fn ExportMenu(ViewProps { store, .. }: &ViewProps) -> Html {
     ));
     let button = |text: &'static str, what: &str, format| {
         let store = store.clone();
-        html! { <button class="small" aria-label={format!("{what} as {text}")} onclick={start.reform(move |_| Export(store.study(), format))}>{ text }</button> }
+        html! {
+            <button
+                class="small"
+                aria-label={format!("{what} as {text}")}
+                onclick={start.reform(move |_| Export(store.study(), format))}
+            >
+                { text }
+            </button>
+        }
     };
     let segments = text::METHODS.map(|(method, name)| {
         let what = format!("{name} segments");
-        html! { <p class="choices"><span>{ &what }</span>{ button("BED", &what, ExportFormat::Bed(method)) }{ button("GFF3", &what, ExportFormat::Gff3(method)) }</p> }
+        html! {
+            <p class="choices">
+                <span>{ &what }</span>
+                { button("BED", &what, ExportFormat::Bed(method)) }
+                { button("GFF3", &what, ExportFormat::Gff3(method)) }
+            </p>
+        }
     });
     let curves = pools.iter().enumerate().map(|(index, pool)| {
         let what = format!("Posterior of {}", pool.title);
-        html! { <p class="choices"><span>{ &what }</span>{ button("bedGraph", &what, ExportFormat::BedGraph(index)) }</p> }
+        html! {
+            <p class="choices">
+                <span>{ &what }</span>
+                { button("bedGraph", &what, ExportFormat::BedGraph(index)) }
+            </p>
+        }
     });
     html! {
         <>
-            <Menu label="Download" class="narrow">{ for segments }{ for curves }<p class="caption">{ text::BED_COUNTS }</p></Menu>
+            <Menu label="Download" class="narrow">
+                { for segments }
+                { for curves }
+                <p class="caption">{ text::BED_COUNTS }</p>
+            </Menu>
             { note }
         </>
     }

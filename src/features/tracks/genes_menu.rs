@@ -43,11 +43,17 @@ pub fn GenesMenu(ViewProps { store, send }: &ViewProps) -> Html {
         <>
             <Menu label="Genes" class="narrow">
                 <p class="caption">{ text::GENES_ABOUT }</p>
-                <button class="closes" onclick={on_train(false)}>{ "Train on its annotated genes" }</button>
-                <button class="closes" onclick={on_train(true)}>{ "Train on its long ORFs" }</button>
+                <button class="closes" onclick={on_train(false)}>
+                    { "Train on its annotated genes" }
+                </button>
+                <button class="closes" onclick={on_train(true)}>
+                    { "Train on its long ORFs" }
+                </button>
                 if store.run.records.len() > 1 && finds_genes(&store.document.draft) {
                     <p class="caption">{ text::CHECK_ABOUT }</p>
-                    <button class="closes" onclick={on_check}>{ "Test on the other records" }</button>
+                    <button class="closes" onclick={on_check}>
+                        { "Test on the other records" }
+                    </button>
                 }
             </Menu>
             { training }

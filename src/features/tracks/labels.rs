@@ -41,11 +41,22 @@ pub struct LabelProps {
 
 #[component]
 pub fn Label(LabelProps { lane, found, tracks, plot, send }: &LabelProps) -> Html {
-    let ticks = |texts: &[&str]| html! { <span class="ticks">{ for texts.iter().map(|text| html! { <span>{ *text }</span> }) }</span> };
+    let ticks = |texts: &[&str]| {
+        html! {
+            <span class="ticks">
+                { for texts.iter().map(|text| html! { <span>{ *text }</span> }) }
+            </span>
+        }
+    };
     let (plain, report) = (html! { <span>{ name(*lane, found) }</span> }, &found.report);
     let (text, beside) = match (*lane, &report.kind) {
         (Lane::Posterior, _) => (
-            html! { <span>{ "Posterior of " }<PlotChoice draft={Rc::clone(&found.draft)} plot={plot.clone()} {send} /></span> },
+            html! {
+                <span>
+                    { "Posterior of " }
+                    <PlotChoice draft={Rc::clone(&found.draft)} plot={plot.clone()} {send} />
+                </span>
+            },
             ticks(&["1", "0"]),
         ),
         (Lane::Truth, Some(kind)) => {
@@ -59,7 +70,18 @@ pub fn Label(LabelProps { lane, found, tracks, plot, send }: &LabelProps) -> Htm
                 (tracks.kind, tracks.is_truth) = (Some(kinds[index].clone()), None)
             });
             (
-                html! { <span>{ "Annotated " }<Choice label="Kind of feature" class="bare" {options} {chosen} {on_choose} /></span> },
+                html! {
+                    <span>
+                        { "Annotated " }
+                        <Choice
+                            label="Kind of feature"
+                            class="bare"
+                            {options}
+                            {chosen}
+                            {on_choose}
+                        />
+                    </span>
+                },
                 Html::default(),
             )
         }
@@ -86,5 +108,9 @@ pub fn Label(LabelProps { lane, found, tracks, plot, send }: &LabelProps) -> Htm
 /// The pools in the order of their rows, where there are several.
 pub fn legend(found: &Found) -> Html {
     let pools = found.pools.iter().filter(|_| found.pools.len() > 1);
-    html! { <span class="pool-legend">{ for pools.map(|pool| html! { <span class="swatch" style={pool_style(&found.draft, pool)}>{ &pool.title }</span> }) }</span> }
+    html! {
+        <span class="pool-legend">
+            { for pools.map(|pool| html! { <span class="swatch" style={pool_style(&found.draft, pool)}>{ &pool.title }</span> }) }
+        </span>
+    }
 }

@@ -74,7 +74,13 @@ pub fn TracksView(ViewProps { store, send }: &ViewProps) -> Html {
     else {
         return html! {
             <section class="card waiting" aria-label="Tracks">
-                if has_problem { { problem(store, send) } } else if is_empty { <p class="note"><span>{ widgets_text::EMPTY }</span></p> } else { { status(&job) } }
+                if has_problem {
+                    { problem(store, send) }
+                } else if is_empty {
+                    <p class="note"><span>{ widgets_text::EMPTY }</span></p>
+                } else {
+                    { status(&job) }
+                }
             </section>
         };
     };
@@ -83,10 +89,24 @@ pub fn TracksView(ViewProps { store, send }: &ViewProps) -> Html {
     html! {
         <>
             <section class="card tracks-card" aria-label="Tracks" aria-busy={busy.clone()}>
-                <Browser {found} {is_stale} tracks={tracks.clone()} plot={store.settings.plot.clone()} {send} />
+                <Browser
+                    {found}
+                    {is_stale}
+                    tracks={tracks.clone()}
+                    plot={store.settings.plot.clone()}
+                    {send}
+                />
                 <div class="track-notes">
                     if let Some(fault) = annotation_fault {
-                        <p class="note error" role="alert"><span>{ fault }</span><button class="small" onclick={send.reform(|_| Action::RemoveAnnotation)}>{ "Close the file" }</button></p>
+                        <p class="note error" role="alert">
+                            <span>{ fault }</span>
+                            <button
+                                class="small"
+                                onclick={send.reform(|_| Action::RemoveAnnotation)}
+                            >
+                                { "Close the file" }
+                            </button>
+                        </p>
                     }
                 </div>
                 <div class="errand">{ status(&job) }</div>
@@ -102,7 +122,9 @@ pub fn TracksView(ViewProps { store, send }: &ViewProps) -> Html {
 pub fn controls(store: &Shared<Workspace>, send: &Callback<Action>) -> Html {
     html! {
         <>
-            <button onclick={send.reform(|_| Action::Simulate { seed: random_seed() })}>{ "Simulate" }</button>
+            <button onclick={send.reform(|_| Action::Simulate { seed: random_seed() })}>
+                { "Simulate" }
+            </button>
             <GenesMenu {store} {send} />
             <ExportMenu {store} {send} />
             <Menu label="Options">{ options::options(store, send) }</Menu>

@@ -29,12 +29,20 @@ pub fn options(store: &Workspace, send: &Callback<Action>) -> Html {
     html! {
         <>
             { number("Shortest segment", tracks.least_length, |tracks, length| tracks.least_length = length) }
-            if !draft.has_end() { { number("Length to simulate", tracks.simulated_length, |tracks, length| tracks.simulated_length = length) } }
-            <>{ for measures.map(switch) }</>
+            if !draft.has_end() {
+                { number("Length to simulate", tracks.simulated_length, |tracks, length| tracks.simulated_length = length) }
+            }
+            <>
+                { for measures.map(switch) }
+            </>
             if is_dna {
                 <label>
                     { "ORFs in six frames" }
-                    <input type="checkbox" checked={shows_orfs} onchange={on_tracks(tracks, send, move |tracks, _| tracks.shows_orfs = Some(!shows_orfs))} />
+                    <input
+                        type="checkbox"
+                        checked={shows_orfs}
+                        onchange={on_tracks(tracks, send, move |tracks, _| tracks.shows_orfs = Some(!shows_orfs))}
+                    />
                 </label>
                 { number("Shortest ORF, in codons", tracks.least_orf, |tracks, codons| tracks.least_orf = codons) }
                 <label>
@@ -43,7 +51,10 @@ pub fn options(store: &Workspace, send: &Callback<Action>) -> Html {
                 </label>
             }
             if let Some(file) = &store.document.annotation {
-                <button class="wraps" onclick={send.reform(|_| Action::RemoveAnnotation)}>{ "Close " }{ &file.name }</button>
+                <button class="wraps" onclick={send.reform(|_| Action::RemoveAnnotation)}>
+                    { "Close " }
+                    { &file.name }
+                </button>
             }
             { key_list(&text::KEYS) }
         </>

@@ -29,7 +29,12 @@ pub fn Readout(ReadoutProps { found, index, is_stale, on_gesture }: &ReadoutProp
         index.map(|index| Draw(Rc::clone(&found.study), Columns::covering(index..index + 1, 1)));
     let job = use_job(task.clone().filter(|_| !is_stale), 0, None);
     let Some(index) = index else {
-        return html! { <p class="readout caption">{ text::HOW_TO_MOVE }{ found.study.least_orf.map(|_| text::CODON_MARKS) }</p> };
+        return html! {
+            <p class="readout caption">
+                { text::HOW_TO_MOVE }
+                { found.study.least_orf.map(|_| text::CODON_MARKS) }
+            </p>
+        };
     };
     let tile = job.latest.filter(|(asked, _)| Some(asked) == task.as_ref()).map(|(_, tile)| tile);
     let orf =
@@ -42,7 +47,9 @@ pub fn Readout(ReadoutProps { found, index, is_stale, on_gesture }: &ReadoutProp
                 { for values.iter().map(|(name, value)| html! { <span>{ name }{ " " }<b>{ value }</b></span> }) }
                 <span class="orf">{ orf }</span>
             </p>
-            <button class="small" onclick={on_gesture.reform(|_| Gesture::Open)}>{ "Open in Tables" }</button>
+            <button class="small" onclick={on_gesture.reform(|_| Gesture::Open)}>
+                { "Open in Tables" }
+            </button>
         </div>
     }
 }

@@ -58,8 +58,15 @@ pub fn Segments(SegmentsProps { found, is_stale, tracks, send }: &SegmentsProps)
         .flat_map(|findings| &findings.totals);
     let (total, positions) = totals
         .fold((0, 0), |(total, positions), (count, length)| (total + count, positions + length));
-    let tabs = text::METHODS.map(|(own, name)| html! {
-        <button aria-pressed={(own == method).to_string()} onclick={on_tracks(tracks, send, move |tracks, _| tracks.method = own)}>{ name }</button>
+    let tabs = text::METHODS.map(|(own, name)| {
+        html! {
+            <button
+                aria-pressed={(own == method).to_string()}
+                onclick={on_tracks(tracks, send, move |tracks, _| tracks.method = own)}
+            >
+                { name }
+            </button>
+        }
     });
     let turn = |text, label, to| {
         let (turned, listed) = (turned.setter(), listed.clone());
@@ -77,10 +84,14 @@ pub fn Segments(SegmentsProps { found, is_stale, tracks, send }: &SegmentsProps)
         <div class="segments">
             <div class="segments-head">
                 <div class="tabs" role="group" aria-label="Method">{ for tabs }</div>
-                <span data-result="segments">{ text::totals(total, positions, &found.draft.noun()) }</span>
+                <span data-result="segments">
+                    { text::totals(total, positions, &found.draft.noun()) }
+                </span>
                 if total > PAGE_ROWS {
                     <span class="buttons">
-                        <span class="caption">{ written_range(&(first..total.min(first + PAGE_ROWS))) }</span>
+                        <span class="caption">
+                            { written_range(&(first..total.min(first + PAGE_ROWS))) }
+                        </span>
                         { turn("←", "Previous page", first.checked_sub(PAGE_ROWS)) }
                         { turn("→", "Next page", Some(first + PAGE_ROWS).filter(|&next| next < total)) }
                     </span>
@@ -113,7 +124,15 @@ fn table(found: &Found, segments: &[Segment], tracks: &Tracks, send: &Callback<A
         } else {
             "ascending"
         });
-        html! { <th scope="col" class={classes!((key == SortKey::Pool).then_some("named"))} aria-sort={order}><button class="link" {onclick}>{ name }</button></th> }
+        html! {
+            <th
+                scope="col"
+                class={classes!((key == SortKey::Pool).then_some("named"))}
+                aria-sort={order}
+            >
+                <button class="link" {onclick}>{ name }</button>
+            </th>
+        }
     };
     let cell = |segment: &Segment, key| match key {
         SortKey::Start => {
@@ -121,11 +140,15 @@ fn table(found: &Found, segments: &[Segment], tracks: &Tracks, send: &Callback<A
             let view = range.start.saturating_sub(margin)..range.end + margin;
             let onclick =
                 on_tracks(tracks, send, move |tracks, _| tracks.view = Some(view.clone()));
-            html! { <button class="link" title="Zoom to it" {onclick}>{ written_range(&range) }</button> }
+            html! {
+                <button class="link" title="Zoom to it" {onclick}>{ written_range(&range) }</button>
+            }
         }
         SortKey::Pool => {
             let pool = &found.pools[segment.pool];
-            html! { <span class="swatch" style={pool_style(&found.draft, pool)}>{ &pool.title }</span> }
+            html! {
+                <span class="swatch" style={pool_style(&found.draft, pool)}>{ &pool.title }</span>
+            }
         }
         SortKey::Length => grouped(segment.range.len()).into(),
         SortKey::Posterior => text::posterior(Some(segment.mean_posterior)).into(),
@@ -137,7 +160,9 @@ fn table(found: &Found, segments: &[Segment], tracks: &Tracks, send: &Callback<A
     html! {
         <table>
             <thead><tr>{ for columns().map(heading) }</tr></thead>
-            <tbody>{ for segments.iter().map(|segment| html! { <tr>{ for columns().map(|(key, _)| html! { <td>{ cell(segment, key) }</td> }) }</tr> }) }</tbody>
+            <tbody>
+                { for segments.iter().map(|segment| html! { <tr>{ for columns().map(|(key, _)| html! { <td>{ cell(segment, key) }</td> }) }</tr> }) }
+            </tbody>
         </table>
     }
 }

@@ -11,7 +11,15 @@ use super::text;
 pub fn controls(span: Span, on_gesture: &Callback<Gesture>) -> Html {
     let button = |text: &'static str, label: &'static str, gesture: Gesture, changed: Span| {
         html! {
-            <button class="small" aria-label={label} title={label} aria-disabled={(changed == span).to_string()} onclick={on_gesture.reform(move |_| gesture)}>{ text }</button>
+            <button
+                class="small"
+                aria-label={label}
+                title={label}
+                aria-disabled={(changed == span).to_string()}
+                onclick={on_gesture.reform(move |_| gesture)}
+            >
+                { text }
+            </button>
         }
     };
     let moving = |text, label, share| button(text, label, Gesture::Move(share), span.moved(share));
@@ -41,11 +49,20 @@ pub fn controls(span: Span, on_gesture: &Callback<Gesture>) -> Html {
     html! {
         <>
             <span class="buttons">
-                { moving("←", "Move left", -2.0 * MOVE_STEP) }{ moving("→", "Move right", 2.0 * MOVE_STEP) }
-                { zooming("−", "Zoom out", 1.0 / ZOOM_STEP) }{ zooming("+", "Zoom in", ZOOM_STEP) }
+                { moving("←", "Move left", -2.0 * MOVE_STEP) }
+                { moving("→", "Move right", 2.0 * MOVE_STEP) }
+                { zooming("−", "Zoom out", 1.0 / ZOOM_STEP) }
+                { zooming("+", "Zoom in", ZOOM_STEP) }
                 { button("All", "Show all", Gesture::ALL, Span::new(None, span.length)) }
             </span>
-            <input class="range" aria-label="Positions in view" spellcheck="false" value={written_range(&span.range())} {onchange} {oninput} />
+            <input
+                class="range"
+                aria-label="Positions in view"
+                spellcheck="false"
+                value={written_range(&span.range())}
+                {onchange}
+                {oninput}
+            />
         </>
     }
 }

@@ -65,25 +65,36 @@ pub fn CountTables(props: &CountTablesProps) -> Html {
     let is_small = draft.targets().count() + draft.alphabet().symbols().len() <= 8;
     let half = |half: &Half| {
         html! {
-            <div class={classes!("half", half.is_current.then_some("current"))} role="group" aria-label={half.title.clone()}>
+            <div
+                class={classes!("half", half.is_current.then_some("current"))}
+                role="group"
+                aria-label={half.title.clone()}
+            >
                 { for [false, true].map(|emissions| table(props, half, &nodes[rows.clone()], emissions)) }
             </div>
         }
     };
     html! {
-        <section class="card count-tables" aria-label="Counts and probabilities" data-figure="Counts and probabilities">
+        <section
+            class="card count-tables"
+            aria-label="Counts and probabilities"
+            data-figure="Counts and probabilities"
+        >
             <header>
                 <h2>{ &props.halves[0].title }</h2>
                 <div>
                     <h2>{ &props.halves[1].title }</h2>
                     if nodes.len() > PAGE_ROWS {
                         <span class="caption">{ "Rows " }{ written_range(&rows) }</span>
-                        { turn("←", "Earlier rows", page.checked_sub(1)) }{ turn("→", "Later rows", Some(page + 1).filter(|_| rows.end < nodes.len())) }
+                        { turn("←", "Earlier rows", page.checked_sub(1)) }
+                        { turn("→", "Later rows", Some(page + 1).filter(|_| rows.end < nodes.len())) }
                     }
                     { props.children.clone() }
                 </div>
             </header>
-            <div class={classes!("halves", is_small.then_some("small"))}>{ for props.halves.iter().map(half) }</div>
+            <div class={classes!("halves", is_small.then_some("small"))}>
+                { for props.halves.iter().map(half) }
+            </div>
         </section>
     }
 }
@@ -125,9 +136,15 @@ fn table(props: &CountTablesProps, half: &Half, nodes: &[Node], emissions: bool)
         );
         html! {
             <button
-                class={classes!(role, is_locked.then_some("locked"), is_chosen.then_some("chosen"))} aria-label={format!("{label}: {}", half.texts[index])} title={label}
-                data-factor={factor_key(parameter.into())} aria-pressed={(is_chosen && half.is_current).to_string()} onclick={half.on_choose.reform(move |_| parameter)}
-            >{ &half.texts[index] }</button>
+                class={classes!(role, is_locked.then_some("locked"), is_chosen.then_some("chosen"))}
+                aria-label={format!("{label}: {}", half.texts[index])}
+                title={label}
+                data-factor={factor_key(parameter.into())}
+                aria-pressed={(is_chosen && half.is_current).to_string()}
+                onclick={half.on_choose.reform(move |_| parameter)}
+            >
+                { &half.texts[index] }
+            </button>
         }
     };
     let row = |entries: &[(usize, Parameter)]| {
@@ -141,8 +158,15 @@ fn table(props: &CountTablesProps, half: &Half, nodes: &[Node], emissions: bool)
     html! {
         if !entries.is_empty() {
             <table aria-label={if emissions { "Emissions" } else { "Transitions" }}>
-                <thead><tr><th>{ if emissions { "emits" } else { "to" } }</th>{ for columns.iter().map(heading) }</tr></thead>
-                <tbody>{ for entries.chunk_by(|left, right| left.1.node() == right.1.node()).map(row) }</tbody>
+                <thead>
+                    <tr>
+                        <th>{ if emissions { "emits" } else { "to" } }</th>
+                        { for columns.iter().map(heading) }
+                    </tr>
+                </thead>
+                <tbody>
+                    { for entries.chunk_by(|left, right| left.1.node() == right.1.node()).map(row) }
+                </tbody>
             </table>
         }
     }

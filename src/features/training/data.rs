@@ -41,28 +41,57 @@ pub fn Data(DataProps { store, send, children }: &DataProps) -> Html {
     };
     let number = |label: &'static str, place: usize| {
         html! {
-            <label>{ label }{ number_field(label, settings.training.simulated[place], on_training(&settings.training, send, move |training, number| training.simulated[place] = number)) }</label>
+            <label>
+                { label }
+                { number_field(label, settings.training.simulated[place], on_training(&settings.training, send, move |training, number| training.simulated[place] = number)) }
+            </label>
         }
     };
     let field = if run.records.len() > 1 {
         html! {
             <div class="sequence opened">
                 <b>{ sequences(run.records.len()) }</b>
-                <button class="link" aria-label="Clear the sequences" title="Clear the sequences" onclick={send.reform(|_| Action::TypeSequence(String::new()))}>{ "×" }</button>
+                <button
+                    class="link"
+                    aria-label="Clear the sequences"
+                    title="Clear the sequences"
+                    onclick={send.reform(|_| Action::TypeSequence(String::new()))}
+                >
+                    { "×" }
+                </button>
             </div>
         }
     } else {
-        html! { <SequenceField document={document.clone()} records={run.records.clone()} length={run.length()} {send} /> }
+        html! {
+            <SequenceField
+                document={document.clone()}
+                records={run.records.clone()}
+                length={run.length()}
+                {send}
+            />
+        }
     };
-    let dialog = is_typing.then(|| html! { <Typing {store} send={send.reform({ let close = show(false); move |action| { close.emit(()); action } })} /> });
+    let dialog = is_typing.then(|| html! {
+        <Typing
+            {store}
+            send={send.reform({ let close = show(false); move |action| { close.emit(()); action } })}
+        />
+    });
     html! {
         <>
             { field }
             <Menu label="Data" class="narrow">
-                <button class="closes" onclick={show(true).reform(|_| ())}>{ "Type several sequences" }</button>
+                <button class="closes" onclick={show(true).reform(|_| ())}>
+                    { "Type several sequences" }
+                </button>
                 { number("Sequences to simulate", 0) }
                 if !document.draft.has_end() { { number("Length of each", 1) } }
-                <button class="closes" onclick={send.reform(|_| Action::SimulateSet { seed: random_seed() })}>{ "Simulate" }</button>
+                <button
+                    class="closes"
+                    onclick={send.reform(|_| Action::SimulateSet { seed: random_seed() })}
+                >
+                    { "Simulate" }
+                </button>
                 { children.clone() }
             </Menu>
             { dialog.unwrap_or_default() }
@@ -104,7 +133,14 @@ fn Typing(ViewProps { store, send }: &ViewProps) -> Html {
     html! {
         <Dialog title="Sequences to train on" on_close={send.reform(|()| Action::FinishTyping)}>
             <p class="caption">{ text::ONE_A_LINE }</p>
-            <textarea ref={area} class="several" aria-label="Sequences" data-first="" spellcheck="false" wrap="off" />
+            <textarea
+                ref={area}
+                class="several"
+                aria-label="Sequences"
+                data-first=""
+                spellcheck="false"
+                wrap="off"
+            />
             <p class="buttons"><button class="primary last" {onclick}>{ "Use them" }</button></p>
         </Dialog>
     }

@@ -46,12 +46,21 @@ pub fn division_card(
             !is_locked,
         )))
     });
-    let main = html! { <div class="division"><span class="general">{ formula(&general) }</span><span class="numbers">{ formula(&numbers) }</span></div> };
+    let main = html! {
+        <div class="division">
+            <span class="general">{ formula(&general) }</span>
+            <span class="numbers">{ formula(&numbers) }</span>
+        </div>
+    };
     card(
         store,
         send,
         wording,
         main,
-        html! { <button class="small" {onclick}>{ if is_locked { "Unlock" } else { "Lock at your model’s value" } }</button> },
+        html! {
+            <button class="small" {onclick}>
+                { if is_locked { "Unlock" } else { "Lock at your model’s value" } }
+            </button>
+        },
     )
 }

@@ -40,8 +40,20 @@ pub fn Picture(PictureProps { draft, lighting, fills }: &PictureProps) -> Html {
     let (on_edit, on_finish) = (use_callback((), |_, ()| ()), use_callback((), |(), ()| ()));
     html! {
         <div class="read-only">
-            <Diagram {draft} {lighting} selected={chosen.map(|state| Pick::Node(state.into()))} flawed={Vec::new()} visited={None} fills={*fills} {on_select} on_edit={&on_edit} on_finish={&on_finish} />
-            <div inert=true><EmissionBars {draft} {lighting} {states} tall=false {on_edit} {on_finish} /></div>
+            <Diagram
+                {draft}
+                {lighting}
+                selected={chosen.map(|state| Pick::Node(state.into()))}
+                flawed={Vec::new()}
+                visited={None}
+                fills={*fills}
+                {on_select}
+                on_edit={&on_edit}
+                on_finish={&on_finish}
+            />
+            <div inert=true>
+                <EmissionBars {draft} {lighting} {states} tall=false {on_edit} {on_finish} />
+            </div>
         </div>
     }
 }
@@ -70,16 +82,22 @@ pub fn Preview(
     html! {
         if !store.embedded {
             <aside class="card model-panel preview" aria-label="Trained model">
-                <Picker draft={&document.draft} example={document.example} can_undo={store.can_undo()} can_redo={store.can_redo()} {send} />
+                <Picker
+                    draft={&document.draft}
+                    example={document.example}
+                    can_undo={store.can_undo()}
+                    can_redo={store.can_redo()}
+                    {send}
+                />
                 <h2>{ title }</h2>
                 <div class="model-body"><Picture {draft} {lighting} />{ children.clone() }</div>
                 <div class="additions">
-                    <button class="primary" onclick={on_use.reform(|_| ())}>{ "Use this model" }</button>
+                    <button class="primary" onclick={on_use.reform(|_| ())}>
+                        { "Use this model" }
+                    </button>
                     <button onclick={on_edit.reform(|_| ())}>{ "Edit your own" }</button>
                 </div>
-                if let Some(hint) = document.hint().filter(|_| document.example.is_some_and(|example| example.screen == Some(store.settings.screen))) {
-                    <p class="caption">{ hint }</p>
-                }
+                if let Some(hint) = document.hint().filter(|_| document.example.is_some_and(|example| example.screen == Some(store.settings.screen))) { <p class="caption">{ hint }</p> }
             </aside>
         }
     }

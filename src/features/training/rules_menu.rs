@@ -65,13 +65,30 @@ fn Rules(ViewProps { store, send }: &ViewProps) -> Html {
         let checked =
             parameters.iter().all(|&parameter| !is_meant(parameter) || locks.contains(&parameter));
         let (rules, draft) = (rules.clone(), draft.clone());
-        html! { <label>{ name }<input type="checkbox" {checked} onchange={set.reform(move |_| rules.with_locks(&draft, is_meant, !checked))} /></label> }
+        html! {
+            <label>
+                { name }
+                <input
+                    type="checkbox"
+                    {checked}
+                    onchange={set.reform(move |_| rules.with_locks(&draft, is_meant, !checked))}
+                />
+            </label>
+        }
     };
     let becoming = |changed: NamedRules| set.reform(move |_: MouseEvent| changed.clone());
     let ties = rules.ties.iter().enumerate().map(|(index, (row, names))| {
         let mut without = rules.clone();
         without.ties.remove(index);
-        html! { <p class="choices"><span>{ if *row == TiedRow::Emissions { "Emissions of " } else { "Transitions of " } }{ names.join(", ") }</span><button class="small" onclick={becoming(without)}>{ "Untie" }</button></p> }
+        html! {
+            <p class="choices">
+                <span>
+                    { if *row == TiedRow::Emissions { "Emissions of " } else { "Transitions of " } }
+                    { names.join(", ") }
+                </span>
+                <button class="small" onclick={becoming(without)}>{ "Untie" }</button>
+            </p>
+        }
     });
     let row = use_state_eq(|| TiedRow::Emissions);
     let on_tie = set.filter_map({
@@ -107,23 +124,52 @@ fn Rules(ViewProps { store, send }: &ViewProps) -> Html {
         draft.state_ids().take(2).map(|state| draft.state(state).name()).collect();
     html! {
         <>
-            <label>{ "Pseudocounts" }<Choice label="Pseudocounts" {options} {chosen} {on_choose} /></label>
-            <>if chosen > 0 { <label>{ "How many" }{ decimal_field("How many", amount.to_string(), on_amount) }</label> }</>
+            <label>
+                { "Pseudocounts" }
+                <Choice label="Pseudocounts" {options} {chosen} {on_choose} />
+            </label>
+            <>
+                if chosen > 0 {
+                    <label>
+                        { "How many" }
+                        { decimal_field("How many", amount.to_string(), on_amount) }
+                    </label>
+                }
+            </>
             <hr />
             <>{ for LOCKS.map(lock) }</>
             <p class="choices caption">
                 <span>{ text::LOCK_ABOUT }</span>
-                if !locks.is_empty() { <button class="small" onclick={becoming(rules.with_locks(draft, |_| true, false))}>{ "Unlock all" }</button> }
+                if !locks.is_empty() {
+                    <button
+                        class="small"
+                        onclick={becoming(rules.with_locks(draft, |_| true, false))}
+                    >
+                        { "Unlock all" }
+                    </button>
+                }
             </p>
             <hr />
             <>{ for ties }</>
             <p class="choices">
                 { choice_of("Row to tie", &TIED_ROWS, *row, Callback::from({ let row = row.setter(); move |chosen| row.set(chosen) })) }
-                <input class="tied" aria-label="States to tie" placeholder={format!("of {}", example.join(" "))} onchange={on_tie} />
+                <input
+                    class="tied"
+                    aria-label="States to tie"
+                    placeholder={format!("of {}", example.join(" "))}
+                    onchange={on_tie}
+                />
             </p>
             <hr />
-            <label>{ "A row without counts turns uniform" }<input type="checkbox" checked={rules.evens_empty_rows} onclick={becoming(evened)} /></label>
-            <button onclick={becoming(NamedRules { evens_empty_rows: true, ..NamedRules::default() }.with_locks(draft, is_start, true))}>{ "Follow Rosalind’s habits" }</button>
+            <label>
+                { "A row without counts turns uniform" }
+                <input type="checkbox" checked={rules.evens_empty_rows} onclick={becoming(evened)} />
+            </label>
+            <button
+                onclick={becoming(NamedRules { evens_empty_rows: true, ..NamedRules::default() }.with_locks(draft, is_start, true))}
+            >
+                { "Follow Rosalind’s habits" }
+            </button>
         </>
     }
 }

@@ -43,11 +43,19 @@ pub fn Board(props: &BoardProps) -> Html {
     let (own, shown) = (props.clone(), page..rows.len().min(page + PAGE_ROWS));
     html! {
         <>
-            <Columns label="The alignment" slots={columns.len()} widths={(SLOT, SLOT)} {focus} lanes={move |axis| lanes(&own, &axis, page)} />
+            <Columns
+                label="The alignment"
+                slots={columns.len()}
+                widths={(SLOT, SLOT)}
+                {focus}
+                lanes={move |axis| lanes(&own, &axis, page)}
+            />
             if rows.len() > PAGE_ROWS {
                 <p class="buttons caption">
-                    { turn("↑", "Earlier rows", page.checked_sub(PAGE_ROWS)) }{ turn("↓", "Later rows", Some(shown.end).filter(|&next| next < rows.len())) }
-                    { "Rows " }{ written_range(&shown) }
+                    { turn("↑", "Earlier rows", page.checked_sub(PAGE_ROWS)) }
+                    { turn("↓", "Later rows", Some(shown.end).filter(|&next| next < rows.len())) }
+                    { "Rows " }
+                    { written_range(&shown) }
                 </p>
             }
         </>
@@ -68,9 +76,15 @@ fn lanes(
         body,
     };
     // A fixed-width font spares a node for each letter.
-    let line = |letters: String| html! { <span class="letters" style={axis.style(axis.slots.start)}>{ letters }</span> };
+    let line = |letters: String| {
+        html! { <span class="letters" style={axis.style(axis.slots.start)}>{ letters }</span> }
+    };
 
-    let numbers = matches().filter(|(_, position)| position % 10 == 0 || *position == 1).map(|(slot, position)| html! { <span class="in-slot caption" style={axis.style(slot)}>{ position }</span> });
+    let numbers = matches().filter(|(_, position)| position % 10 == 0 || *position == 1).map(
+        |(slot, position)| {
+            html! { <span class="in-slot caption" style={axis.style(slot)}>{ position }</span> }
+        },
+    );
     let (stacks, consensus) = (profile.logo(), profile.consensus());
     let top = top_bits(&stacks);
     let letters = logo(
@@ -113,9 +127,13 @@ fn lanes(
             (own.inserting, own.surgery.adds > 0)
         };
         let style = format!("{}--share:{:.3}", axis.style(slot), users as f64 / count as f64);
-        Some(
-            html! { <span class={classes!("in-slot", (!is_match).then_some("inserts"), is_due.then_some("due"))} {style} title={text::usage(position, own, count)} /> },
-        )
+        Some(html! {
+            <span
+                class={classes!("in-slot", (!is_match).then_some("inserts"), is_due.then_some("due"))}
+                {style}
+                title={text::usage(position, own, count)}
+            />
+        })
     };
     lanes.extend((!usage.is_empty()).then(|| {
         lane(
@@ -127,7 +145,12 @@ fn lanes(
     }));
 
     let row = |WrittenRow { name, letters, lead, .. }: &WrittenRow| {
-        let label = html! { <><span class="row-name" title={name.clone()}>{ name }</span>if *shows_starts { <b>{ lead + 1 }</b> }</> };
+        let label = html! {
+            <>
+                <span class="row-name" title={name.clone()}>{ name }</span>
+                if *shows_starts { <b>{ lead + 1 }</b> }
+            </>
+        };
         lane(
             "written",
             LINE_HEIGHT,

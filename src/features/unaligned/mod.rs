@@ -78,7 +78,16 @@ pub fn UnalignedView(ViewProps { store, send }: &ViewProps) -> Html {
     let on_move = send.reform(move |step| {
         Action::Set(Setting::Unaligned(Unaligned { step: Some(step), ..settings }))
     });
-    let transport = stages.map(|_| html! { <Stepping position={step} positions={0..=last} step_millis={store.settings.step_millis} {on_move} /> });
+    let transport = stages.map(|_| {
+        html! {
+            <Stepping
+                position={step}
+                positions={0..=last}
+                step_millis={store.settings.step_millis}
+                {on_move}
+            />
+        }
+    });
     let wording = match (stages, &aligned) {
         (Some(stages), _) => {
             Some(text::stage(&stages[step], stages.get(step + 1).map(|next| &next.change), aim))
@@ -96,14 +105,21 @@ pub fn UnalignedView(ViewProps { store, send }: &ViewProps) -> Html {
     });
     html! {
         <main class="screen unaligned">
-            <section class="card table-card" aria-label="Multiple alignment" aria-busy={(aligning.stage != Stage::Done).to_string()}>
+            <section
+                class="card table-card"
+                aria-label="Multiple alignment"
+                aria-busy={(aligning.stage != Stage::Done).to_string()}
+            >
                 { toolbar::toolbar(store, aim, aligning.output().cloned(), send) }
                 <div class="family">{ body }</div>
                 { transport.unwrap_or_default() }
             </section>
             if let Some(wording) = wording {
                 <section class="card stage-told" aria-label="Explanation">
-                    <div><h2>{ wording.title }</h2><p class="sentence" aria-live="polite">{ wording.sentence }</p></div>
+                    <div>
+                        <h2>{ wording.title }</h2>
+                        <p class="sentence" aria-live="polite">{ wording.sentence }</p>
+                    </div>
                     { take }
                 </section>
             }
@@ -115,15 +131,19 @@ pub fn UnalignedView(ViewProps { store, send }: &ViewProps) -> Html {
 fn starter(store: &trellis_state::shared::Shared<Workspace>, send: &Callback<Action>) -> Html {
     let buttons = |choices: [(&'static str, &'static str); 2], action: fn(String) -> Action| {
         html! {
-            <p class="buttons">{ for choices.map(|(name, text)| html! { <button onclick={send.reform(move |_| action(name.into()))}>{ text }</button> }) }</p>
+            <p class="buttons">
+                { for choices.map(|(name, text)| html! { <button onclick={send.reform(move |_| action(name.into()))}>{ text }</button> }) }
+            </p>
         }
     };
     html! {
         <div class="problem">
             if is_ready(store) {
-                <p>{ text::NEEDS_SEVERAL }</p>{ buttons(text::EXAMPLES, Action::ChooseExample) }
+                <p>{ text::NEEDS_SEVERAL }</p>
+                { buttons(text::EXAMPLES, Action::ChooseExample) }
             } else {
-                { problem(store, send) }{ buttons(text::READ_AS, Action::ChooseModel) }
+                { problem(store, send) }
+                { buttons(text::READ_AS, Action::ChooseModel) }
             }
         </div>
     }

@@ -27,11 +27,26 @@ pub fn toolbar(
                   name: &'static str,
                   write: fn(&MultipleAlignment) -> String| {
         let alignment = alignment.clone();
-        html! { <button class="closes" aria-disabled={alignment.is_none().to_string()} onclick={move |_| _ = alignment.as_ref().map(|alignment| download(name, &write(alignment)))}>{ label }</button> }
+        html! {
+            <button
+                class="closes"
+                aria-disabled={alignment.is_none().to_string()}
+                onclick={move |_| _ = alignment.as_ref().map(|alignment| download(name, &write(alignment)))}
+            >
+                { label }
+            </button>
+        }
     };
     let history = |text: &'static str, label: &'static str, is_possible: bool, action: Action| {
         html! {
-            <button aria-label={label} title={label} aria-disabled={(!is_possible).to_string()} onclick={send.reform(move |_| action.clone())}>{ text }</button>
+            <button
+                aria-label={label}
+                title={label}
+                aria-disabled={(!is_possible).to_string()}
+                onclick={send.reform(move |_| action.clone())}
+            >
+                { text }
+            </button>
         }
     };
     let on_plant =
@@ -41,17 +56,41 @@ pub fn toolbar(
             { view_tabs(store.settings.screen, send) }
             <div class="sequence opened"><b>{ sequences(store.run.records.len()) }</b></div>
             { choice_of("What to do", &text::AIMS, aim, set.reform(move |aim| Unaligned { aim: Some(aim), ..settings })) }
-            <>if aim == Aim::Motif { <label class="buttons">{ "Width" }{ number_field("Width", settings.width, set.reform(move |width| Unaligned { width, ..settings })) }</label> }</>
+            <>
+                if aim == Aim::Motif {
+                    <label class="buttons">
+                        { "Width" }
+                        { number_field("Width", settings.width, set.reform(move |width| Unaligned { width, ..settings })) }
+                    </label>
+                }
+            </>
             <Menu label="Options" class="narrow">
-                <label>{ "Seed" }{ number_field("Seed", settings.seed as usize, set.reform(move |seed| Unaligned { seed: seed as u64, ..settings })) }</label>
+                <label>
+                    { "Seed" }
+                    { number_field("Seed", settings.seed as usize, set.reform(move |seed| Unaligned { seed: seed as u64, ..settings })) }
+                </label>
                 <hr />
-                <label>{ "Plant a motif" }<input class="motif" aria-label="Motif to plant" spellcheck="false" onchange={on_plant} /></label>
+                <label>
+                    { "Plant a motif" }
+                    <input
+                        class="motif"
+                        aria-label="Motif to plant"
+                        spellcheck="false"
+                        onchange={on_plant}
+                    />
+                </label>
                 <p class="caption">{ text::planting() }</p>
                 <hr />
-                <>{ for text::EXAMPLES.map(|(name, text)| html! { <button class="closes" onclick={send.reform(move |_| Action::ChooseExample(name.into()))}>{ text }</button> }) }</>
+                <>
+                    { for text::EXAMPLES.map(|(name, text)| html! { <button class="closes" onclick={send.reform(move |_| Action::ChooseExample(name.into()))}>{ text }</button> }) }
+                </>
             </Menu>
-            <Menu label="Download">{ export("Aligned FASTA", "aligned.fa", MultipleAlignment::fasta) }{ export("Stockholm", "aligned.sto", MultipleAlignment::stockholm) }</Menu>
-            { history("↶", "Undo", store.can_undo(), Action::Undo) }{ history("↷", "Redo", store.can_redo(), Action::Redo) }
+            <Menu label="Download">
+                { export("Aligned FASTA", "aligned.fa", MultipleAlignment::fasta) }
+                { export("Stockholm", "aligned.sto", MultipleAlignment::stockholm) }
+            </Menu>
+            { history("↶", "Undo", store.can_undo(), Action::Undo) }
+            { history("↷", "Redo", store.can_redo(), Action::Redo) }
         </div>
     }
 }

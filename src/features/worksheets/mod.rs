@@ -102,11 +102,18 @@ pub fn WorksheetsView(ViewProps { store, send }: &ViewProps) -> Html {
         html! { if sheet.is_ok() { <button {class} {onclick}>{ name }</button> } }
     };
     let controls = html! {
-        <>{ output("Download LaTeX", Medium::Latex, "practice-rest") }{ output("Print", Medium::Print, "primary") }</>
+        <>
+            { output("Download LaTeX", Medium::Latex, "practice-rest") }
+            { output("Print", Medium::Print, "primary") }
+        </>
     };
     let tabs = PARTS.map(|(shown, name)| {
         let part = part.setter();
-        html! { <button aria-pressed={(shown == open).to_string()} onclick={move |_| part.set(shown)}>{ name }</button> }
+        html! {
+            <button aria-pressed={(shown == open).to_string()} onclick={move |_| part.set(shown)}>
+                { name }
+            </button>
+        }
     });
     let on_turn = Callback::from(move |to| wanted.set(to));
     let printed = current.filter(|batch| batch.is_whole() && batch.medium == Medium::Print);
@@ -114,7 +121,14 @@ pub fn WorksheetsView(ViewProps { store, send }: &ViewProps) -> Html {
         Ok(sheet) => html! {
             <>
                 { links(store, sheet) }
-                <div class={classes!("worksheet-desk", printed.is_some().then_some("worksheet-spare"))} tabindex="0" role="group" aria-label="Preview"><paper::Paper {sheet} part={open} /></div>
+                <div
+                    class={classes!("worksheet-desk", printed.is_some().then_some("worksheet-spare"))}
+                    tabindex="0"
+                    role="group"
+                    aria-label="Preview"
+                >
+                    <paper::Paper {sheet} part={open} />
+                </div>
             </>
         },
         Err(message) => html! { <p class="note error" role="alert"><span>{ message }</span></p> },
@@ -124,16 +138,25 @@ pub fn WorksheetsView(ViewProps { store, send }: &ViewProps) -> Html {
             <div class="worksheet-lead">
                 <div class="tabs" role="group" aria-label="Part">{ for tabs }</div>
                 if store.settings.worksheet.on_model {
-                    <SequenceField document={store.document.clone()} records={Rc::clone(&store.run.records)} length={store.run.length()} {send} />
+                    <SequenceField
+                        document={store.document.clone()}
+                        records={Rc::clone(&store.run.records)}
+                        length={store.run.length()}
+                        {send}
+                    />
                 } else if count > 1 {
                     { pager("‹", "Previous variant", index.checked_sub(1), on_turn.clone()) }
                     <span>{ text::place(index, count) }</span>
                     { pager("›", "Next variant", Some(index + 1).filter(|&next| next < count), on_turn) }
                 }
-                <span class="caption" role="status">{ batch.as_ref().filter(|batch| !batch.is_whole()).map(|batch| text::making(batch.made.len(), count)) }</span>
+                <span class="caption" role="status">
+                    { batch.as_ref().filter(|batch| !batch.is_whole()).map(|batch| text::making(batch.made.len(), count)) }
+                </span>
             </div>
             { body }
-            <div class="worksheet-stack">{ for printed.iter().flat_map(|batch| &batch.made).map(|sheet| html! { <paper::Paper {sheet} part={open} /> }) }</div>
+            <div class="worksheet-stack">
+                { for printed.iter().flat_map(|batch| &batch.made).map(|sheet| html! { <paper::Paper {sheet} part={open} /> }) }
+            </div>
         </section>
     };
     screen(Screen::Worksheets, send, options::panel(store, send), controls, card)

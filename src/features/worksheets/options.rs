@@ -28,28 +28,56 @@ fn on_plan<T>(
 pub fn panel(store: &Workspace, send: &Callback<Action>) -> Html {
     let plan = &store.settings.worksheet;
     let source = |name: &'static str, on_model: bool| {
-        html! { <button aria-pressed={(plan.on_model == on_model).to_string()} onclick={on_plan(plan, send, move |plan, _| plan.on_model = on_model)}>{ name }</button> }
+        html! {
+            <button
+                aria-pressed={(plan.on_model == on_model).to_string()}
+                onclick={on_plan(plan, send, move |plan, _| plan.on_model = on_model)}
+            >
+                { name }
+            </button>
+        }
     };
     let kinds = Kind::ALL.into_iter().filter(|kind| !plan.on_model || kind.takes_model());
     html! {
         <aside class="card worksheet-options" aria-label="What is on the worksheet">
-            <div class="tabs" role="group" aria-label="Numbers from">{ source("Seeded variants", false) }{ source("My model", true) }</div>
+            <div class="tabs" role="group" aria-label="Numbers from">
+                { source("Seeded variants", false) }
+                { source("My model", true) }
+            </div>
             <label class="field">
                 { "Title" }
-                <input value={plan.title.clone()} maxlength={NAME_CHARS.to_string()} oninput={on_plan(plan, send, |plan, event: InputEvent| plan.title = target_value(&event))} />
+                <input
+                    value={plan.title.clone()}
+                    maxlength={NAME_CHARS.to_string()}
+                    oninput={on_plan(plan, send, |plan, event: InputEvent| plan.title = target_value(&event))}
+                />
             </label>
             <div>{ for kinds.map(|kind| kind_row(kind, plan, send)) }</div>
             if plan.on_model {
-                <p><b>{ store.document.title() }</b><br /><span class="caption">{ text::OWN_MODEL }</span></p>
+                <p>
+                    <b>{ store.document.title() }</b>
+                    <br />
+                    <span class="caption">{ text::OWN_MODEL }</span>
+                </p>
             } else {
                 <div class="fields">
-                    <label class="field">{ "Variants" }{ number_field("Variants", plan.variants, on_plan(plan, send, |plan, count| plan.variants = count)) }</label>
-                    <label class="field">{ "First seed" }{ number_field("First seed", plan.seed, on_plan(plan, send, |plan, seed| plan.seed = seed)) }</label>
+                    <label class="field">
+                        { "Variants" }
+                        { number_field("Variants", plan.variants, on_plan(plan, send, |plan, count| plan.variants = count)) }
+                    </label>
+                    <label class="field">
+                        { "First seed" }
+                        { number_field("First seed", plan.seed, on_plan(plan, send, |plan, seed| plan.seed = seed)) }
+                    </label>
                 </div>
                 <p class="caption">{ text::about_variants() }</p>
                 if super::site().is_some() {
                     <label class="worksheet-choice">
-                        <input type="checkbox" checked={plan.prints_links} onchange={on_plan(plan, send, |plan, _| plan.prints_links = !plan.prints_links)} />
+                        <input
+                            type="checkbox"
+                            checked={plan.prints_links}
+                            onchange={on_plan(plan, send, |plan, _| plan.prints_links = !plan.prints_links)}
+                        />
                         { "Print each variant’s link" }
                     </label>
                 }
@@ -67,9 +95,17 @@ fn kind_row(kind: Kind, plan: &SheetPlan, send: &Callback<Action>) -> Html {
         on_plan(plan, send, move |plan, index: usize| plan.choose(kind, Some(Level::ALL[index])));
     html! {
         <div key={kind.key()} class="worksheet-kind">
-            <label class="worksheet-choice"><input type="checkbox" checked={level.is_some()} {onchange} />{ kind.title() }</label>
+            <label class="worksheet-choice">
+                <input type="checkbox" checked={level.is_some()} {onchange} />
+                { kind.title() }
+            </label>
             if let Some(level) = level.filter(|_| !plan.on_model) {
-                <Choice label={format!("Level of “{}”", kind.title())} options={Level::ALL.map(practice_text::level).to_vec()} chosen={level as usize} {on_choose} />
+                <Choice
+                    label={format!("Level of “{}”", kind.title())}
+                    options={Level::ALL.map(practice_text::level).to_vec()}
+                    chosen={level as usize}
+                    {on_choose}
+                />
             }
         </div>
     }

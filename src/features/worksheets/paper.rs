@@ -30,7 +30,9 @@ fn pages(sheet: &Worksheet, variant: &Variant, part: Part) -> Html {
                 <div>
                     <h2>{ &sheet.title }<span>{ &heading }</span></h2>
                     if part == Part::Exercises { <p class="worksheet-name">{ "Name:" }</p> }
-                    if let Some(address) = &address { <p class="caption">{ Worksheet::ONLINE }{ " " }{ address }</p> }
+                    if let Some(address) = &address {
+                        <p class="caption">{ Worksheet::ONLINE }{ " " }{ address }</p>
+                    }
                 </div>
                 { address.as_deref().and_then(qr_code) }
             </header>
@@ -56,7 +58,10 @@ fn section(number: usize, exercise: &Exercise, part: Part, variant: &str) -> Htm
     html! {
         <section>
             <div class="worksheet-task">
-                <h3>{ format!("{number}. {}", exercise.kind.title()) }<span class="caption">{ variant.to_owned() }</span></h3>
+                <h3>
+                    { format!("{number}. {}", exercise.kind.title()) }
+                    <span class="caption">{ variant.to_owned() }</span>
+                </h3>
                 { for exercise.statement.iter().map(|paragraph| html! { <p>{ paragraph }</p> }) }
                 { tables(&exercise.given) }
                 { tables(&exercise.tables) }

@@ -53,14 +53,34 @@ pub fn Header(HeaderProps { store, saving, on_files, send }: &HeaderProps) -> Ht
     });
     let button = |text: &'static str, dialog: Opened| {
         let opened = opened.setter();
-        html! { <button aria-haspopup="dialog" onclick={move |_| opened.set(Some(dialog))}>{ text }</button> }
+        html! {
+            <button aria-haspopup="dialog" onclick={move |_| opened.set(Some(dialog))}>
+                { text }
+            </button>
+        }
     };
     let reading = &store.reading;
     let link = |text: &'static str, screen: Screen| {
         let is_open = store.settings.screen.home() == screen && *reading != Some(Reading::List);
-        html! { <button class="screen-name" aria-current={is_open.then_some("page")} onclick={send.reform(move |_| Action::Set(Setting::Screen(screen)))}>{ text }</button> }
+        html! {
+            <button
+                class="screen-name"
+                aria-current={is_open.then_some("page")}
+                onclick={send.reform(move |_| Action::Set(Setting::Screen(screen)))}
+            >
+                { text }
+            </button>
+        }
     };
-    let lessons = html! { <button class="screen-name" aria-current={reading.as_ref().map(|_| "page")} onclick={send.reform(|_| Action::Read(Some(Reading::List)))}>{ "Lessons" }</button> };
+    let lessons = html! {
+        <button
+            class="screen-name"
+            aria-current={reading.as_ref().map(|_| "page")}
+            onclick={send.reform(|_| Action::Read(Some(Reading::List)))}
+        >
+            { "Lessons" }
+        </button>
+    };
     let draft = store.document.draft.clone();
     let dialog = opened.map(|dialog| match dialog {
         Opened::NewModel => html! { <NewModel {on_done} {on_close} /> },
@@ -76,18 +96,41 @@ pub fn Header(HeaderProps { store, saving, on_files, send }: &HeaderProps) -> Ht
     html! {
         <header class="header">
             <h1>{ "Trellis" }</h1>
-            <nav aria-label="Screens">{ link("Tables", Screen::Tables) }{ link("Sequences", Screen::Tracks) }{ link("Train", Screen::Training) }{ link("Align", Screen::Pair) }{ link("Practice", Screen::Practice) }{ lessons }</nav>
+            <nav aria-label="Screens">
+                { link("Tables", Screen::Tables) }
+                { link("Sequences", Screen::Tracks) }
+                { link("Train", Screen::Training) }
+                { link("Align", Screen::Pair) }
+                { link("Practice", Screen::Practice) }
+                { lessons }
+            </nav>
             <div class="header-actions">
                 { button("New", Opened::NewModel) }
-                <button onclick={on_open} title="Open a model, matrices, a sequence, its annotation or a scene">{ "Open" }</button>
+                <button
+                    onclick={on_open}
+                    title="Open a model, matrices, a sequence, its annotation or a scene"
+                >
+                    { "Open" }
+                </button>
                 <input ref={picker} type="file" multiple=true hidden=true onchange={on_chosen} />
                 { button("Paste", Opened::Paste) }
                 { button("My models", Opened::MyModels) }
                 { button("Export", Opened::Export) }
                 { button("Share", Opened::Share) }
                 <span class="present-entry">
-                    <button onclick={send.reform(|_| Action::Present(Cue::Start))} title="Fill the screen with this scene, in large type">{ "Present" }</button>
-                    <button class="opens" aria-haspopup="dialog" aria-label="Scenes to present" title="Scenes to present" onclick={send.reform(|_| Action::Present(Cue::Plan(true)))} />
+                    <button
+                        onclick={send.reform(|_| Action::Present(Cue::Start))}
+                        title="Fill the screen with this scene, in large type"
+                    >
+                        { "Present" }
+                    </button>
+                    <button
+                        class="opens"
+                        aria-haspopup="dialog"
+                        aria-label="Scenes to present"
+                        title="Scenes to present"
+                        onclick={send.reform(|_| Action::Present(Cue::Plan(true)))}
+                    />
                 </span>
             </div>
             { dialog.unwrap_or_default() }

@@ -39,10 +39,22 @@ pub fn MyModels(MyModelsProps { draft, saving, send, on_done, on_close }: &MyMod
             .to_locale_string("default", &JsValue::UNDEFINED);
         html! {
             <li {key}>
-                <button class="work" aria-current={(*open == Some(key)).then_some("true")} onclick={on_done.filter_map(move |_| opener.open(key))}>
-                    <b>{ &kept.title }</b><span class="caption">{ text::kept(kept.states, &String::from(time), *open == Some(key)) }</span>
+                <button
+                    class="work"
+                    aria-current={(*open == Some(key)).then_some("true")}
+                    onclick={on_done.filter_map(move |_| opener.open(key))}
+                >
+                    <b>{ &kept.title }</b>
+                    <span class="caption">
+                        { text::kept(kept.states, &String::from(time), *open == Some(key)) }
+                    </span>
                 </button>
-                <button class={classes!("small", is_doomed.then_some("danger"))} onclick={on_delete}>{ if is_doomed { "Delete for good" } else { "Delete" } }</button>
+                <button
+                    class={classes!("small", is_doomed.then_some("danger"))}
+                    onclick={on_delete}
+                >
+                    { if is_doomed { "Delete for good" } else { "Delete" } }
+                </button>
             </li>
         }
     };
@@ -50,11 +62,17 @@ pub fn MyModels(MyModelsProps { draft, saving, send, on_done, on_close }: &MyMod
         <Dialog title="My models" {on_close}>
             <label class="field">
                 { "Title of the open model" }
-                <input value={draft.name().unwrap_or_default().to_owned()} maxlength={NAME_CHARS.to_string()} placeholder="Untitled model"
-                    onchange={send.reform(|event: Event| Action::Edit(Edit::SetName(target_value(&event))))} />
+                <input
+                    value={draft.name().unwrap_or_default().to_owned()}
+                    maxlength={NAME_CHARS.to_string()}
+                    placeholder="Untitled model"
+                    onchange={send.reform(|event: Event| Action::Edit(Edit::SetName(target_value(&event))))}
+                />
             </label>
             <ul class="kept">{ for all.iter().map(line) }</ul>
-            <p class="caption">{ if all.is_empty() { text::NOTHING_KEPT } else { text::WHERE_KEPT } }</p>
+            <p class="caption">
+                { if all.is_empty() { text::NOTHING_KEPT } else { text::WHERE_KEPT } }
+            </p>
         </Dialog>
     }
 }

@@ -41,8 +41,15 @@ pub fn NewModel(NewModelProps { on_done, on_close }: &NewModelProps) -> Html {
         let (is_chosen, template) = (each == *template, template.setter());
         html! {
             <label class="template">
-                <input type="radio" name="template" checked={is_chosen} data-first={is_chosen.then_some("")} onchange={move |_| template.set(each)} />
-                <b>{ title }</b><span class="caption">{ meaning }</span>
+                <input
+                    type="radio"
+                    name="template"
+                    checked={is_chosen}
+                    data-first={is_chosen.then_some("")}
+                    onchange={move |_| template.set(each)}
+                />
+                <b>{ title }</b>
+                <span class="caption">{ meaning }</span>
             </label>
         }
     });
@@ -55,12 +62,35 @@ pub fn NewModel(NewModelProps { on_done, on_close }: &NewModelProps) -> Html {
             <form {onsubmit}>
                 <div role="radiogroup" aria-label="Template">{ for choices }</div>
                 <div class="fields">
-                    <label class="field">{ "Title" }<input value={(*name).clone()} placeholder="Untitled model" oninput={typed(&name).reform(|event: InputEvent| target_value(&event))} /></label>
-                    if !is_blank { <label class="field">{ "States" }<input type="number" min="1" value={(*count).clone()} oninput={typed(&count).reform(|event: InputEvent| target_value(&event))} /></label> }
+                    <label class="field">
+                        { "Title" }
+                        <input
+                            value={(*name).clone()}
+                            placeholder="Untitled model"
+                            oninput={typed(&name).reform(|event: InputEvent| target_value(&event))}
+                        />
+                    </label>
+                    if !is_blank {
+                        <label class="field">
+                            { "States" }
+                            <input
+                                type="number"
+                                min="1"
+                                value={(*count).clone()}
+                                oninput={typed(&count).reform(|event: InputEvent| target_value(&event))}
+                            />
+                        </label>
+                    }
                 </div>
                 { alphabet_field(&symbols, &typed(&symbols)) }
-                if let Some(message) = &*refusal { <p class="note error" role="alert"><span>{ message }</span></p> }
-                <div class="buttons"><button class="primary last">{ "Create" }</button></div>
+                if let Some(message) = &*refusal {
+                    <p class="note error" role="alert"><span>{ message }</span></p>
+                }
+                <div
+                    class="buttons"
+                >
+                    <button class="primary last">{ "Create" }</button>
+                </div>
             </form>
         </Dialog>
     }

@@ -33,10 +33,19 @@ pub fn Paste(PasteProps { draft, screen, on_done, on_close }: &PasteProps) -> Ht
     let verdict = match found {
         None => html! { <p class="caption">{ text::WHAT_TO_PASTE }</p> },
         Some(Ok(notes)) => {
-            html! { <ul class="understood" aria-live="polite">{ for notes.into_iter().map(|note| html! { <li>{ note }</li> }) }</ul> }
+            html! {
+                <ul class="understood" aria-live="polite">
+                    { for notes.into_iter().map(|note| html! { <li>{ note }</li> }) }
+                </ul>
+            }
         }
         Some(Err((message, true))) => {
-            html! { <p class="note warning" role="alert"><span>{ message }</span>{ matrix_answers(&on_answer) }</p> }
+            html! {
+                <p class="note warning" role="alert">
+                    <span>{ message }</span>
+                    { matrix_answers(&on_answer) }
+                </p>
+            }
         }
         Some(Err((message, false))) => {
             html! { <p class="note error" role="alert"><span>{ message }</span></p> }
@@ -49,9 +58,26 @@ pub fn Paste(PasteProps { draft, screen, on_done, on_close }: &PasteProps) -> Ht
     };
     html! {
         <Dialog title="Paste a model or a sequence" {on_close}>
-            <textarea class="pasted" data-first="" aria-label="Pasted text" wrap="off" spellcheck="false" placeholder={SAMPLE} {value} {oninput} />
+            <textarea
+                class="pasted"
+                data-first=""
+                aria-label="Pasted text"
+                wrap="off"
+                spellcheck="false"
+                placeholder={SAMPLE}
+                {value}
+                {oninput}
+            />
             { verdict }
-            <div class="buttons"><button class="primary last" aria-disabled={(!is_ready).to_string()} onclick={on_open}>{ "Use this" }</button></div>
+            <div class="buttons">
+                <button
+                    class="primary last"
+                    aria-disabled={(!is_ready).to_string()}
+                    onclick={on_open}
+                >
+                    { "Use this" }
+                </button>
+            </div>
         </Dialog>
     }
 }

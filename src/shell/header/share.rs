@@ -31,24 +31,46 @@ pub fn Share(ShareProps { snapshot, on_close }: &ShareProps) -> Html {
         }
     };
     let fields = link.as_ref().map(|link| {
-        let frame = format!(r#"<iframe src="{}" title="{}" width="100%" height="620" style="border:0"></iframe>"#, escaped(&format!("{link}{EMBEDDED}")), escaped(snapshot.document.title()));
-        html! { <><Copyable label="Link" text={link.clone()} /><Copyable label="To embed in a page" text={frame} /></> }
+        let frame = format!(
+            r#"<iframe src="{}" title="{}" width="100%" height="620" style="border:0"></iframe>"#,
+            escaped(&format!("{link}{EMBEDDED}")),
+            escaped(snapshot.document.title())
+        );
+        html! {
+            <>
+                <Copyable label="Link" text={link.clone()} />
+                <Copyable label="To embed in a page" text={frame} />
+            </>
+        }
     });
     let large = *is_large;
     html! {
         <Dialog title="Share this scene" {on_close}>
-            <p class="caption">{ if link.is_some() { text::WHAT_IS_SHARED } else { text::TOO_LARGE_FOR_LINK } }</p>
-            if snapshot.document.file.iter().chain(&snapshot.document.annotation).any(|file| file.bundled_path().is_none()) {
-                <p class="note"><span>{ text::FILE_NOT_SHARED }</span></p>
-            }
+            <p class="caption">
+                { if link.is_some() { text::WHAT_IS_SHARED } else { text::TOO_LARGE_FOR_LINK } }
+            </p>
+            if snapshot.document.file.iter().chain(&snapshot.document.annotation).any(|file| file.bundled_path().is_none()) { <p class="note"><span>{ text::FILE_NOT_SHARED }</span></p> }
             { fields }
             if let Some(code) = code {
-                <button class={classes!("qr-frame", large.then_some("large"))} title={if large { "Back" } else { "Fill the screen" }} onclick={move |_| is_large.set(!large)}>{ code.clone() }</button>
+                <button
+                    class={classes!("qr-frame", large.then_some("large"))}
+                    title={if large { "Back" } else { "Fill the screen" }}
+                    onclick={move |_| is_large.set(!large)}
+                >
+                    { code.clone() }
+                </button>
                 <p class="caption centred">{ "Click the code to fill the screen with it." }</p>
             } else if link.is_some() {
                 <p class="note"><span>{ text::TOO_LARGE_FOR_CODE }</span></p>
             }
-            <div class="buttons"><button class={classes!("last", code.is_none().then_some("primary"))} onclick={on_download}>{ "Download the scene as a file" }</button></div>
+            <div class="buttons">
+                <button
+                    class={classes!("last", code.is_none().then_some("primary"))}
+                    onclick={on_download}
+                >
+                    { "Download the scene as a file" }
+                </button>
+            </div>
         </Dialog>
     }
 }

@@ -33,8 +33,15 @@ pub fn ChartView(
     let view = format!("0 0 {width} {height}");
     html! {
         <svg
-            class="chart" {width} {height} viewBox={view} data-part={part} role={label.as_ref().map(|_| "img")}
-            aria-label={label} aria-description={description} aria-hidden={label.is_none().then_some("true")}
+            class="chart"
+            {width}
+            {height}
+            viewBox={view}
+            data-part={part}
+            role={label.as_ref().map(|_| "img")}
+            aria-label={label}
+            aria-description={description}
+            aria-hidden={label.is_none().then_some("true")}
         >
             <Drawing {chart} />
             if chart.frame.has_room() { { children.clone() } }

@@ -96,7 +96,11 @@ impl Folding {
         let StandIns { groups, bundles, hairlines } = self.stand_ins(draft, layout);
         let lines: String = hairlines.iter().map(|[from, to]| format!("M{from}L{to}")).collect();
         let frames = groups.iter().map(|(pool, Frame { corner, size })| html! {
-            <g class="group" style={state_style(draft, pool.states[0].into())} transform={format!("translate({corner})")}>
+            <g
+                class="group"
+                style={state_style(draft, pool.states[0].into())}
+                transform={format!("translate({corner})")}
+            >
                 <rect width={size.x.to_string()} height={size.y.to_string()} rx="14" />
                 <text x="10" y={(size.y - 8.0).to_string()}>{ shortened(&pool.title, 24) }</text>
             </g>

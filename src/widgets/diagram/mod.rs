@@ -234,19 +234,40 @@ pub fn Diagram(props: &DiagramProps) -> Html {
     let (Frame { corner, size }, pixels) = (camera.frame, camera.frame.size * camera.scale);
     html! {
         <>
-            <div ref={scroller} class="diagram-frame"><div class="picture" style={format!("width:{:.0}px;height:{:.0}px", pixels.x.floor(), pixels.y.floor())}>
-                <svg ref={svg} class={classes!("diagram", selected.map(|_| "has-selection"), (*fills && layout.nodes.len() <= 6).then_some("with-handles"), matches!(*gesture, Some(Gesture::Draw { .. })).then_some("drawing"))} role="group" aria-label="State diagram"
-                    viewBox={format!("{:.1} {:.1} {:.1} {:.1}", corner.x, corner.y, size.x, size.y)}
-                    onpointermove={controls.on(Controls::drag)} onpointerup={controls.on(Controls::release)} ondblclick={controls.on(Controls::add_state)}
-                    onpointercancel={controls.on(|controls, _: &PointerEvent| controls.gesture.set(None))}>
-                    { parts::trail(&layout, props.lighting.path()) }
-                    { (*folded).clone() }
-                    <g class="arrows">{ for routes.iter().zip(&spots).map(|(route, spot)| if spot.is_none() && !is_unfolded && folding.sources.contains(&route.from) { parts::glimpse(props, route) } else { parts::arrow(props, &controls, route, *spot) }) }</g>
-                    <parts::Nodes {draft} layout={&layout} controls={controls.clone()} selected={*selected} flawed={props.flawed.clone()} visited={props.visited} />
-                    if !is_stale { { parts::sketch(&controls) } }
-                </svg>
-                <>{ for field }</>
-            </div></div>
+            <div ref={scroller} class="diagram-frame">
+                <div
+                    class="picture"
+                    style={format!("width:{:.0}px;height:{:.0}px", pixels.x.floor(), pixels.y.floor())}
+                >
+                    <svg
+                        ref={svg}
+                        class={classes!("diagram", selected.map(|_| "has-selection"), (*fills && layout.nodes.len() <= 6).then_some("with-handles"), matches!(*gesture, Some(Gesture::Draw { .. })).then_some("drawing"))}
+                        role="group"
+                        aria-label="State diagram"
+                        viewBox={format!("{:.1} {:.1} {:.1} {:.1}", corner.x, corner.y, size.x, size.y)}
+                        onpointermove={controls.on(Controls::drag)}
+                        onpointerup={controls.on(Controls::release)}
+                        ondblclick={controls.on(Controls::add_state)}
+                        onpointercancel={controls.on(|controls, _: &PointerEvent| controls.gesture.set(None))}
+                    >
+                        { parts::trail(&layout, props.lighting.path()) }
+                        { (*folded).clone() }
+                        <g class="arrows">
+                            { for routes.iter().zip(&spots).map(|(route, spot)| if spot.is_none() && !is_unfolded && folding.sources.contains(&route.from) { parts::glimpse(props, route) } else { parts::arrow(props, &controls, route, *spot) }) }
+                        </g>
+                        <parts::Nodes
+                            {draft}
+                            layout={&layout}
+                            controls={controls.clone()}
+                            selected={*selected}
+                            flawed={props.flawed.clone()}
+                            visited={props.visited}
+                        />
+                        if !is_stale { { parts::sketch(&controls) } }
+                    </svg>
+                    <>{ for field }</>
+                </div>
+            </div>
             { refusals }
             if camera.is_map { { parts::groups(draft) } }
             if let Some(caption) = caption { <p class="caption" role="status">{ caption }</p> }

@@ -32,7 +32,14 @@ fn outline(layout: &Layout, node: Node) -> Html {
             html! { <path class="outline" d={format!("M-{x},0L0,-{y}L{x},0L0,{y}z")} /> }
         }
         shape => html! {
-            <rect class="outline" x={(-x).to_string()} y={(-y).to_string()} width={(2.0 * x).to_string()} height={(2.0 * y).to_string()} rx={if shape == Shape::Pill { "12" } else { "3" }} />
+            <rect
+                class="outline"
+                x={(-x).to_string()}
+                y={(-y).to_string()}
+                width={(2.0 * x).to_string()}
+                height={(2.0 * y).to_string()}
+                rx={if shape == Shape::Pill { "12" } else { "3" }}
+            />
         },
     }
 }
@@ -72,22 +79,40 @@ fn node(props: &NodesProps, node: Node) -> Html {
     );
     let label = state.map_or_else(|| name.clone(), |state| format!("State {}", state.name()));
     html! {
-        <g {class} transform={format!("translate({centre})")} style={state_style(draft, node)} data-node={node_key(node)}
-            tabindex="0" role="button" aria-label={label} aria-pressed={is_selected.to_string()}
+        <g
+            {class}
+            transform={format!("translate({centre})")}
+            style={state_style(draft, node)}
+            data-node={node_key(node)}
+            tabindex="0"
+            role="button"
+            aria-label={label}
+            aria-pressed={is_selected.to_string()}
             onpointerdown={controls.on(move |controls, event| controls.press(event, node))}
             onkeydown={controls.on(move |controls, event| controls.node_key(event, node))}
             // A screen reader clicks without a pointer.
-            onclick={controls.on(move |controls, event: &MouseEvent| if event.detail() == 0 { controls.activate(node) })}>
+            onclick={controls.on(move |controls, event: &MouseEvent| if event.detail() == 0 { controls.activate(node) })}
+        >
             <title>{ state.map_or(&name[..], |state| state.title()) }</title>
             { outline(layout, node) }
             <text font-size={format!("{size:.1}")}>{ &name }</text>
             if is_flawed {
-                <g class="flaw" transform={format!("translate({})", Point::new(0.8, -0.8) * layout.radius)}><circle r="8" /><text>{ "!" }</text></g>
+                <g
+                    class="flaw"
+                    transform={format!("translate({})", Point::new(0.8, -0.8) * layout.radius)}
+                >
+                    <circle r="8" />
+                    <text>{ "!" }</text>
+                </g>
             }
             if node != Node::End {
-                <g class="handle" transform={format!("translate({})", handle(layout, node) - centre)}>
+                <g
+                    class="handle"
+                    transform={format!("translate({})", handle(layout, node) - centre)}
+                >
                     <title>{ "Drag to draw an arrow" }</title>
-                    <circle r="8" /><path d="M-4,0H4M1,-3L4,0L1,3" />
+                    <circle r="8" />
+                    <path d="M-4,0H4M1,-3L4,0L1,3" />
                 </g>
             }
         </g>
@@ -111,13 +136,22 @@ pub fn arrow(
     let name = format!("Arrow from {} to {}: {shown}", draft.node_name(from), draft.node_name(to));
     let [a, b, c, d] = curve.0;
     html! {
-        <g class={classes!("arrow", light, is_selected.then_some("selected"))} data-factor={factor_key(source)} style={format!("--weight:{:.2}", value.to_f64())}
-            role="button" tabindex={label.map(|_| "0")} aria-label={name} aria-description={(shown != value.as_str()).then(|| value.to_string())}
+        <g
+            class={classes!("arrow", light, is_selected.then_some("selected"))}
+            data-factor={factor_key(source)}
+            style={format!("--weight:{:.2}", value.to_f64())}
+            role="button"
+            tabindex={label.map(|_| "0")}
+            aria-label={name}
+            aria-description={(shown != value.as_str()).then(|| value.to_string())}
             onclick={controls.on_select.reform(move |_| Some(Pick::Arrow(from, to)))}
-            onkeydown={controls.on(move |controls, event| controls.arrow_key(event, from, to))}>
+            onkeydown={controls.on(move |controls, event| controls.arrow_key(event, from, to))}
+        >
             <path class="reach" d={format!("M{a}C{b} {c} {d}")} />
             { curve.drawn(8.0) }
-            if let Some(label) = label.filter(|_| !is_selected) { <text transform={format!("translate({label})")}>{ shown }</text> }
+            if let Some(label) = label.filter(|_| !is_selected) {
+                <text transform={format!("translate({label})")}>{ shown }</text>
+            }
         </g>
     }
 }
@@ -135,7 +169,14 @@ pub fn trail(layout: &Layout, path: &[Node]) -> Html {
 pub fn glimpse(props: &DiagramProps, route: &Route) -> Html {
     let source = Source::Transition(route.from, route.to);
     let loses = props.lighting.get(source).is_some_and(|light| light.loses);
-    html! { <g class={classes!("arrow", "term", loses.then_some("loses"))} data-factor={factor_key(source)}>{ route.curve.drawn(8.0) }</g> }
+    html! {
+        <g
+            class={classes!("arrow", "term", loses.then_some("loses"))}
+            data-factor={factor_key(source)}
+        >
+            { route.curve.drawn(8.0) }
+        </g>
+    }
 }
 
 /// The arrow that is being drawn.
@@ -171,12 +212,19 @@ pub fn field(
         .flatten()
         .is_none_or(|query| !query.matches());
     html! {
-        <div key={factor_key(Source::Transition(from, to))} class="on-arrow" style={format!("--x:{:.0}px;top:{:.0}px", at.x, at.y)} {onkeydown}>
+        <div
+            key={factor_key(Source::Transition(from, to))}
+            class="on-arrow"
+            style={format!("--x:{:.0}px;top:{:.0}px", at.x, at.y)}
+            {onkeydown}
+        >
             <ProbabilityField
                 label={format!("Probability from {} to {}", draft.node_name(from), draft.node_name(to))}
-                value={draft.transition(from, to).clone()} autofocus={has_pointer}
+                value={draft.transition(from, to).clone()}
+                autofocus={has_pointer}
                 on_change={props.on_edit.reform(move |value| Edit::SetTransition(from, to, value))}
-                on_finish={&props.on_finish} {on_refusal}
+                on_finish={&props.on_finish}
+                {on_refusal}
             />
         </div>
     }
@@ -185,6 +233,8 @@ pub fn field(
 /// What the colours of a map stand for.
 pub fn groups(draft: &Draft) -> Html {
     let pools = draft.pools(Pooling::Groups);
-    let swatches = pools.iter().filter(|_| pools.len() <= COLOURS.len()).map(|pool| html! { <span class="swatch" style={pool_style(draft, pool)}>{ &pool.title }</span> });
+    let swatches = pools.iter().filter(|_| pools.len() <= COLOURS.len()).map(|pool| {
+        html! { <span class="swatch" style={pool_style(draft, pool)}>{ &pool.title }</span> }
+    });
     html! { <p class="pool-legend caption">{ for swatches }</p> }
 }

@@ -122,15 +122,31 @@ pub fn Still(props: &StillProps) -> Html {
         <>
             <div ref={area} class="still" data-figure="The learnt structure">
                 if viewport.width > 0.0 {
-                    <svg class="diagram" role="group" aria-label="State diagram" style={format!("width:{:.0}px;height:{:.0}px", size.x, size.y)}>
-                        <g class="glides" style={format!("transform:translate({:.1}px,{:.1}px) scale({scale:.3})", shift.x, shift.y)}>
-                            <g><g key={shape} class="arrows">{ for arrows.iter().map(|(route, spot)| arrow(props, route, *spot)) }</g></g>
-                            <g>{ for layout.nodes.iter().map(|&each| node(props, layout, each)) }</g>
+                    <svg
+                        class="diagram"
+                        role="group"
+                        aria-label="State diagram"
+                        style={format!("width:{:.0}px;height:{:.0}px", size.x, size.y)}
+                    >
+                        <g
+                            class="glides"
+                            style={format!("transform:translate({:.1}px,{:.1}px) scale({scale:.3})", shift.x, shift.y)}
+                        >
+                            <g>
+                                <g key={shape} class="arrows">
+                                    { for arrows.iter().map(|(route, spot)| arrow(props, route, *spot)) }
+                                </g>
+                            </g>
+                            <g>
+                                { for layout.nodes.iter().map(|&each| node(props, layout, each)) }
+                            </g>
                         </g>
                     </svg>
                 }
             </div>
-            <p class="caption still-hint">{ if overflows { text::scroll_diagram(true) } else { "" } }</p>
+            <p class="caption still-hint">
+                { if overflows { text::scroll_diagram(true) } else { "" } }
+            </p>
         </>
     }
 }
@@ -149,9 +165,13 @@ fn arrow(
     );
     html! {
         <g {class} style={format!("--weight:{:.2}", value.to_f64())}>
-            <title>{ format!("{} → {}: {value}", draft.node_name(from), draft.node_name(to)) }</title>
+            <title>
+                { format!("{} → {}: {value}", draft.node_name(from), draft.node_name(to)) }
+            </title>
             { curve.drawn(8.0) }
-            if let Some(label) = label { <text transform={format!("translate({label})")}>{ label_text(draft, route) }</text> }
+            if let Some(label) = label {
+                <text transform={format!("translate({label})")}>{ label_text(draft, route) }</text>
+            }
         </g>
     }
 }
@@ -161,7 +181,10 @@ fn node(props: &StillProps, layout: &Layout, node: Node) -> Html {
     let style = format!("transform:translate({x}px,{y}px)");
     let Some(state) = node.state() else {
         return html! {
-            <g key={name} class="glides terminal" {style}><rect class="outline" x="-27" y="-12" width="54" height="24" rx="12" /><text font-size="12">{ name }</text></g>
+            <g key={name} class="glides terminal" {style}>
+                <rect class="outline" x="-27" y="-12" width="54" height="24" rx="12" />
+                <text font-size="12">{ name }</text>
+            </g>
         };
     };
     let (is_marked, is_selected) = (props.marked.contains(&state), props.selected == Some(state));
@@ -169,9 +192,17 @@ fn node(props: &StillProps, layout: &Layout, node: Node) -> Html {
         .on_select
         .filter_map(move |event: KeyboardEvent| (event.key() == "Enter").then_some(state));
     html! {
-        <g key={name} class={classes!("glides", "learnt", is_marked.then_some("marked"))} {style}
-            tabindex="0" role="button" aria-description="State" aria-pressed={is_selected.to_string()}
-            onclick={props.on_select.reform(move |_| state)} {onkeydown}>
+        <g
+            key={name}
+            class={classes!("glides", "learnt", is_marked.then_some("marked"))}
+            {style}
+            tabindex="0"
+            role="button"
+            aria-description="State"
+            aria-pressed={is_selected.to_string()}
+            onclick={props.on_select.reform(move |_| state)}
+            {onkeydown}
+        >
             <circle class="halo" r={(layout.radius + 6.0).to_string()} />
             <circle class="face" r={layout.radius.to_string()} />
             { face(props, state, layout.radius) }
@@ -187,8 +218,15 @@ fn face(StillProps { draft, favourites, .. }: &StillProps, state: StateId, radiu
     let arcs = shares.iter().scan(0.0, |done, &(symbol, share)| {
         let start = std::mem::replace(done, *done + share);
         Some(html! {
-            <circle class="rim" style={symbol_style(symbol)} r={(radius - RIM / 2.0 + 1.0).to_string()} pathLength="100" stroke-width={RIM.to_string()}
-                stroke-dasharray={(share < 1.0).then(|| format!("{:.2} 100", 100.0 * share))} stroke-dashoffset={format!("{:.2}", -100.0 * start)} />
+            <circle
+                class="rim"
+                style={symbol_style(symbol)}
+                r={(radius - RIM / 2.0 + 1.0).to_string()}
+                pathLength="100"
+                stroke-width={RIM.to_string()}
+                stroke-dasharray={(share < 1.0).then(|| format!("{:.2} 100", 100.0 * share))}
+                stroke-dashoffset={format!("{:.2}", -100.0 * start)}
+            />
         })
     });
     let is_written =
@@ -203,7 +241,9 @@ fn face(StillProps { draft, favourites, .. }: &StillProps, state: StateId, radiu
         <>
             <g transform="rotate(-90)">{ for arcs }</g>
             if symbols.len() <= 2 {
-                <text y="-5" font-size={if symbols.len() == 1 { "15" } else { "12" }}>{ shortened(&symbols.join(","), 3) }</text>
+                <text y="-5" font-size={if symbols.len() == 1 { "15" } else { "12" }}>
+                    { shortened(&symbols.join(","), 3) }
+                </text>
                 <text y="8" font-size="9.5" class="name">{ name }</text>
             } else {
                 <text font-size="13">{ name }</text>

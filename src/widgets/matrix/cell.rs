@@ -22,7 +22,11 @@ pub fn MatrixCell(props: &MatrixCellProps) -> Html {
     let Entry { label, value, class, factor } = props.entry.clone();
     html! {
         <ProbabilityField
-            {label} {value} {factor} {rests} class={classes!(class)}
+            {label}
+            {value}
+            {factor}
+            {rests}
+            class={classes!(class)}
             place={(AttrValue::from(format!("{row},{column}")), props.style.clone())}
             on_change={props.on_change.reform(move |value| vec![(row, column, value)])}
             on_finish={&props.on_finish}

@@ -65,7 +65,15 @@ impl MatrixProps {
 fn heading(heading: &Heading, index: usize, style: String) -> Html {
     match &heading.on_click {
         Some(on_click) => html! {
-            <button key={index} class="heading" {style} title={format!("Change {}", heading.text)} onclick={on_click.reform(|_| ())}>{ &heading.text }</button>
+            <button
+                key={index}
+                class="heading"
+                {style}
+                title={format!("Change {}", heading.text)}
+                onclick={on_click.reform(|_| ())}
+            >
+                { &heading.text }
+            </button>
         },
         None => html! { <span key={index} class="heading" {style}>{ &heading.text }</span> },
     }
@@ -77,7 +85,9 @@ fn sum(check: &RowCheck, row: usize) -> Html {
         RowStatus::Rounded => ("sum rounded", ""),
         RowStatus::Off => ("sum off", " !"),
     };
-    html! { <span key={row} {class} title={check.sum.clone()}>{ format!("{}{mark}", check.sum) }</span> }
+    html! {
+        <span key={row} {class} title={check.sum.clone()}>{ format!("{}{mark}", check.sum) }</span>
+    }
 }
 
 fn widest<'a>(texts: impl Iterator<Item = &'a str>, most: usize) -> f64 {
@@ -167,12 +177,33 @@ pub fn Matrix(props: &MatrixProps) -> Html {
     {
         places.insert(index, focus);
     }
-    let cells = places.into_iter().filter_map(|at @ (row, column)| Some(html! {
-        <MatrixCell key={row * 2000 + column} {row} {column} entry={props.entry.emit(at)?} style={place(at)} rests={rests && selection.is_none_or(|selection| selection.focus != at)} on_change={&on_change} on_finish={&on_finish} on_refusal={&on_refusal} />
-    }));
+    let cells = places.into_iter().filter_map(|at @ (row, column)| {
+        Some(html! {
+            <MatrixCell
+                key={row * 2000 + column}
+                {row}
+                {column}
+                entry={props.entry.emit(at)?}
+                style={place(at)}
+                rests={rests && selection.is_none_or(|selection| selection.focus != at)}
+                on_change={&on_change}
+                on_finish={&on_finish}
+                on_refusal={&on_refusal}
+            />
+        })
+    });
     let block = selection.filter(|selection| selection.is_block()).map(|block| {
-        let extent = format!("width:{}px;height:{}px", block.columns().count() as f64 * width, block.rows().count() as f64 * ROW_HEIGHT);
-        html! { <span class="block" style={place((*block.rows().start(), *block.columns().start())) + &extent} /> }
+        let extent = format!(
+            "width:{}px;height:{}px",
+            block.columns().count() as f64 * width,
+            block.rows().count() as f64 * ROW_HEIGHT
+        );
+        html! {
+            <span
+                class="block"
+                style={place((*block.rows().start(), *block.columns().start())) + &extent}
+            />
+        }
     });
     let skipped = format!("padding-top:{}px", rows.start as f64 * ROW_HEIGHT);
     let style = format!(
@@ -182,18 +213,32 @@ pub fn Matrix(props: &MatrixProps) -> Html {
     );
     html! {
         <>
-            <div ref={frame} class={classes!("matrix", is_tall.then_some("tall"), (head_width + width * column_count as f64 + sum_width > viewport.width).then_some("broad"))} role="group" aria-label={&props.label} {style}>
+            <div
+                ref={frame}
+                class={classes!("matrix", is_tall.then_some("tall"), (head_width + width * column_count as f64 + sum_width > viewport.width).then_some("broad"))}
+                role="group"
+                aria-label={&props.label}
+                {style}
+            >
                 <div class="sheet">
                     <span class="corner" />
-                    <div class="columns">{ for columns.clone().map(|column| heading(&props.columns[column], column, place((0, column)))) }</div>
+                    <div class="columns">
+                        { for columns.clone().map(|column| heading(&props.columns[column], column, place((0, column)))) }
+                    </div>
                     <span class="corner sum">{ props.sum.as_ref().map(|_| "sum") }</span>
-                    <div class="rows" style={skipped.clone()}>{ for rows.clone().map(|row| heading(&props.rows[row], row, String::new())) }</div>
+                    <div class="rows" style={skipped.clone()}>
+                        { for rows.clone().map(|row| heading(&props.rows[row], row, String::new())) }
+                    </div>
                     { entries(&sheet, html! { <><>{ for cells }</>{ block.unwrap_or_default() }</> }) }
-                    <div class="sums" style={skipped}>{ for rows.filter_map(|row| Some(sum(&props.sum.as_ref()?.emit(row), row))) }</div>
+                    <div class="sums" style={skipped}>
+                        { for rows.filter_map(|row| Some(sum(&props.sum.as_ref()?.emit(row), row))) }
+                    </div>
                 </div>
             </div>
             { refusals }
-            if let Some(message) = &*fault { <p class="note error" role="alert"><span>{ message }</span></p> }
+            if let Some(message) = &*fault {
+                <p class="note error" role="alert"><span>{ message }</span></p>
+            }
         </>
     }
 }
@@ -232,11 +277,18 @@ fn entries(sheet: &Sheet, children: Html) -> Html {
         cell_of(event).filter(|_| event.buttons() == 1).map(|at| sheet.reach(at))
     });
     html! {
-        <div class="entries" {onfocusin} {onfocusout} {onmousedown} {onmouseover}
+        <div
+            class="entries"
+            {onfocusin}
+            {onfocusout}
+            {onmousedown}
+            {onmouseover}
             onkeydown={on(sheet, Sheet::key)}
             oncopy={on(sheet, |sheet, event: &Event| sheet.copy(event.dyn_ref()?, false))}
             oncut={on(sheet, |sheet, event: &Event| sheet.copy(event.dyn_ref()?, true))}
             onpaste={on(sheet, |sheet, event: &Event| sheet.paste(event.dyn_ref()?))}
-        >{ children }</div>
+        >
+            { children }
+        </div>
     }
 }

@@ -143,17 +143,32 @@ pub fn Strip(props: &StripProps) -> Html {
         });
         html! {
             <div class="path-row" role="group" aria-label={name.clone()}>
-                if known.sequences.len() > 1 { <b aria-hidden="true" title={name.clone()}>{ &name }</b> }
-                <div>{ for cells }</div>
+                if known.sequences.len() > 1 {
+                    <b aria-hidden="true" title={name.clone()}>{ &name }</b>
+                }
+                <div>
+                    { for cells }
+                </div>
             </div>
         }
     };
     html! {
         <>
             <div
-                ref={strip} class={classes!("path-strip", brush.map(|_| "painting"))} tabindex="0" role="listbox" aria-label="Sequences and their paths"
-                aria-description={text::KEYS} aria-activedescendant={(total > 0).then_some(CARET_ID)} {onpointerdown} {onpointermove} {onclick} {onkeydown}
-            >{ for cells::rows(known, &numbering, page.clone(), draft).into_iter().map(row) }</div>
+                ref={strip}
+                class={classes!("path-strip", brush.map(|_| "painting"))}
+                tabindex="0"
+                role="listbox"
+                aria-label="Sequences and their paths"
+                aria-description={text::KEYS}
+                aria-activedescendant={(total > 0).then_some(CARET_ID)}
+                {onpointerdown}
+                {onpointermove}
+                {onclick}
+                {onkeydown}
+            >
+                { for cells::rows(known, &numbering, page.clone(), draft).into_iter().map(row) }
+            </div>
             <div class="path-foot caption">
                 <span class="paint-keys">{ text::KEYS }</span>
                 if total > PAGE_SYMBOLS {
@@ -211,8 +226,17 @@ fn draw_cell(
     let label = text::cell(cell.spot.1 + 1, symbol.as_deref(), &name);
     html! {
         <span
-            {class} {style} role="option" id={has_caret.then_some(CARET_ID)} aria-selected={has_caret.to_string()} title={label}
-            data-symbol={number.map(|number| number.to_string())} data-step={step.map(|step| step.to_string())}
-        ><span class="letter">{ symbol }</span><span class="state">{ name }</span></span>
+            {class}
+            {style}
+            role="option"
+            id={has_caret.then_some(CARET_ID)}
+            aria-selected={has_caret.to_string()}
+            title={label}
+            data-symbol={number.map(|number| number.to_string())}
+            data-step={step.map(|step| step.to_string())}
+        >
+            <span class="letter">{ symbol }</span>
+            <span class="state">{ name }</span>
+        </span>
     }
 }

@@ -46,16 +46,35 @@ impl Form {
         edit: impl Fn(String) -> Edit + 'static,
     ) -> Html {
         let onchange = self.on(move |event: Event| edit(target_value(&event)));
-        html! { <label class="field">{ label }<input value={value.to_owned()} autocomplete="off" spellcheck="false" {onchange} /></label> }
+        html! {
+            <label class="field">
+                { label }
+                <input value={value.to_owned()} autocomplete="off" spellcheck="false" {onchange} />
+            </label>
+        }
     }
 
     /// The last line: a button that removes what is selected, if it can be, and Done.
     fn closing(&self, removal: Option<(&'static str, Edit)>) -> Html {
         let remove = removal.map(|(text, edit)| {
             let attempt = self.attempt.clone();
-            html! { <button class="small" onclick={self.on_select.filter_map(move |_| attempt.emit(edit.clone()).then_some(None))}>{ text }</button> }
+            html! {
+                <button
+                    class="small"
+                    onclick={self.on_select.filter_map(move |_| attempt.emit(edit.clone()).then_some(None))}
+                >
+                    { text }
+                </button>
+            }
         });
-        html! { <>{ remove }<button class="small last" onclick={self.on_select.reform(|_| None)}>{ "Done" }</button></> }
+        html! {
+            <>
+                { remove }
+                <button class="small last" onclick={self.on_select.reform(|_| None)}>
+                    { "Done" }
+                </button>
+            </>
+        }
     }
 
     /// Drawing an arrow without a drag.
@@ -74,7 +93,7 @@ impl Form {
                 .emit(Edit::Connect(from, to))
                 .then_some(Some(Selection::Picked(Pick::Arrow(from, to))))
         });
-        html! { <Choice label="Arrow to" class="small" {options} chosen={0} {on_choose} /> }
+        html! { <Choice label="Arrow to" class="small" {options} chosen=0 {on_choose} /> }
     }
 }
 
@@ -100,10 +119,20 @@ pub(super) fn Inspector(props: &InspectorProps) -> Html {
             html! { <StateForm form={form.clone()} {state} /> }
         }
         Selection::Picked(Pick::Node(Node::Begin)) => {
-            html! { <div class="buttons"><b>{ "Begin" }</b>{ form.arrow_to(Node::Begin) }{ form.closing(None) }</div> }
+            html! {
+                <div class="buttons">
+                    <b>{ "Begin" }</b>
+                    { form.arrow_to(Node::Begin) }
+                    { form.closing(None) }
+                </div>
+            }
         }
         Selection::Picked(Pick::Node(Node::End)) => {
-            html! { <div class="buttons">{ form.closing(Some(("Remove End", Edit::SetEnd(false)))) }</div> }
+            html! {
+                <div class="buttons">
+                    { form.closing(Some(("Remove End", Edit::SetEnd(false)))) }
+                </div>
+            }
         }
         Selection::Picked(Pick::Arrow(from, to)) => arrow(&form, from, to, &props.on_finish),
         Selection::Symbol(own) => symbol(&form, own, refusal.setter()),
@@ -111,7 +140,9 @@ pub(super) fn Inspector(props: &InspectorProps) -> Html {
     html! {
         <div class="inspector" role="group" aria-label="Selection">
             { body }
-            if let Some(message) = &*refusal { <p class="note error" role="alert"><span>{ message }</span></p> }
+            if let Some(message) = &*refusal {
+                <p class="note error" role="alert"><span>{ message }</span></p>
+            }
         </div>
     }
 }
@@ -127,10 +158,25 @@ fn arrow(form: &Form, from: Node, to: Node, on_finish: &Callback<()>) -> Html {
     });
     html! {
         <>
-            <p><b>{ format!("{} → {}", draft.node_name(from), draft.node_name(to)) }</b>{ " " }<span class="caption">{ "Sliding rescales the rest of the row." }</span></p>
-            <input type="range" min="0" max="100" value={percent.to_string()} style={format!("--progress:{percent}%")}
-                aria-label="Share of the row" aria-valuetext={draft.transition(from, to).to_string()} oninput={slide} onchange={on_finish.reform(|_| ())} />
-            <div class="buttons">{ form.closing(Some(("Remove arrow", share(Probability::zero().clone())))) }</div>
+            <p>
+                <b>{ format!("{} → {}", draft.node_name(from), draft.node_name(to)) }</b>
+                { " " }
+                <span class="caption">{ "Sliding rescales the rest of the row." }</span>
+            </p>
+            <input
+                type="range"
+                min="0"
+                max="100"
+                value={percent.to_string()}
+                style={format!("--progress:{percent}%")}
+                aria-label="Share of the row"
+                aria-valuetext={draft.transition(from, to).to_string()}
+                oninput={slide}
+                onchange={on_finish.reform(|_| ())}
+            />
+            <div class="buttons">
+                { form.closing(Some(("Remove arrow", share(Probability::zero().clone())))) }
+            </div>
         </>
     }
 }
@@ -145,7 +191,9 @@ fn symbol(form: &Form, own: Symbol, refusal: UseStateSetter<Option<String>>) -> 
         <>
             { form.field("Symbol", alphabet.name(own), move |name| Edit::RenameSymbol(own, name)) }
             { alphabet_field(&all.join(" "), &replace) }
-            <div class="buttons">{ form.closing(Some(("Remove symbol", Edit::RemoveSymbol(own)))) }</div>
+            <div class="buttons">
+                { form.closing(Some(("Remove symbol", Edit::RemoveSymbol(own)))) }
+            </div>
         </>
     }
 }

@@ -24,8 +24,17 @@ pub(super) fn StateForm(StateFormProps { form, state }: &StateFormProps) -> Html
     let (id, draft) = (*state, &form.draft);
     let (state, colour) = (draft.state(id), colour_of(draft, id));
     let (copies, kind) = (use_state(|| String::from("3")), use_state(|| Repetition::Looped));
-    let swatches = COLOURS.map(|(each, name)| html! {
-        <button class="swatch" style={colour_style(each)} aria-label={name} title={name} aria-pressed={(each == colour).to_string()} onclick={form.on(move |_| Edit::SetColour(id, Some(each)))} />
+    let swatches = COLOURS.map(|(each, name)| {
+        html! {
+            <button
+                class="swatch"
+                style={colour_style(each)}
+                aria-label={name}
+                title={name}
+                aria-pressed={(each == colour).to_string()}
+                onclick={form.on(move |_| Edit::SetColour(id, Some(each)))}
+            />
+        }
     });
     let (is_silent, count, chosen, all) =
         (state.is_silent(), copies.parse().unwrap_or(0), *kind, draft.clone());
@@ -47,21 +56,41 @@ pub(super) fn StateForm(StateFormProps { form, state }: &StateFormProps) -> Html
             </div>
             <div class="buttons">
                 <span class="swatches" role="group" aria-label="Colour">{ for swatches }</span>
-                <label class="check last"><input type="checkbox" checked={is_silent} onchange={form.on(move |_| Edit::SetSilent(id, !is_silent))} />{ "Silent" }</label>
+                <label class="check last">
+                    <input
+                        type="checkbox"
+                        checked={is_silent}
+                        onchange={form.on(move |_| Edit::SetSilent(id, !is_silent))}
+                    />
+                    { "Silent" }
+                </label>
             </div>
             <div class="buttons">
                 { form.arrow_to(id.into()) }
-                <button class="small" onclick={form.on(move |_| Edit::CopyToBegin(id))}>{ "Copy row to Begin" }</button>
+                <button class="small" onclick={form.on(move |_| Edit::CopyToBegin(id))}>
+                    { "Copy row to Begin" }
+                </button>
             </div>
             if !is_silent {
                 <div class="buttons">
                     <button class="small" onclick={repeat}>{ "Repeat" }</button>
-                    <input class="small" type="number" min="2" aria-label="Copies" value={(*copies).clone()} oninput={move |event: InputEvent| copies.set(target_value(&event))} />
+                    <input
+                        class="small"
+                        type="number"
+                        min="2"
+                        aria-label="Copies"
+                        value={(*copies).clone()}
+                        oninput={move |event: InputEvent| copies.set(target_value(&event))}
+                    />
                     <span>{ "times," }</span>
                     { choice_of("Kind of repeat", &REPETITIONS, chosen, Callback::from(move |chosen| kind.set(chosen))) }
                 </div>
             }
-            <div class="buttons">{ form.closing(Some(("Remove state", Edit::RemoveState(id)))) }</div>
+            <div
+                class="buttons"
+            >
+                { form.closing(Some(("Remove state", Edit::RemoveState(id)))) }
+            </div>
         </>
     }
 }

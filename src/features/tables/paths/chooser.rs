@@ -16,7 +16,11 @@ use crate::widgets::trellis::{Arrow, Content, Trellis, Window};
 
 pub fn chooser(decoding: &Shared<Decoding>, settings: &Settings, send: &Callback<Action>) -> Html {
     if decoding.length() > MOST_SYMBOLS || !decoding.is_whole() {
-        return html! { <p class="note"><span>{ text::too_long_to_list(MOST_SYMBOLS, &decoding.draft().noun()) }</span></p> };
+        return html! {
+            <p class="note">
+                <span>{ text::too_long_to_list(MOST_SYMBOLS, &decoding.draft().noun()) }</span>
+            </p>
+        };
     }
     let grid = Grid::new(decoding, None, false);
     let sketch = PathSketch::read(&settings.path, decoding.draft());
@@ -29,15 +33,30 @@ pub fn chooser(decoding: &Shared<Decoding>, settings: &Settings, send: &Callback
     let set_path = send.reform(|text| Action::Set(Setting::Path(text)));
     html! {
         <>
-            <Trellis label="Trellis of paths" {slots} {rows} cell_width={44.0} lines={1} focus={None} corner={Html::default()} {content} />
+            <Trellis
+                label="Trellis of paths"
+                {slots}
+                {rows}
+                cell_width=44.0
+                lines=1
+                focus={None}
+                corner={Html::default()}
+                {content}
+            />
             <div class="path-field">
                 <label>
                     { "Your path" }
-                    <input value={settings.path.clone()} aria-invalid={sketch.is_err().to_string()} spellcheck="false" autocomplete="off"
-                        oninput={set_path.reform(|event: InputEvent| target_value(&event))} />
+                    <input
+                        value={settings.path.clone()}
+                        aria-invalid={sketch.is_err().to_string()}
+                        spellcheck="false"
+                        autocomplete="off"
+                        oninput={set_path.reform(|event: InputEvent| target_value(&event))}
+                    />
                 </label>
                 <button onclick={set_path.reform(|_| String::new())}>{ "Clear" }</button>
-                <span class="key own">{ "yours" }</span><span class="key best">{ "Viterbi" }</span>
+                <span class="key own">{ "yours" }</span>
+                <span class="key best">{ "Viterbi" }</span>
             </div>
         </>
     }
@@ -76,11 +95,24 @@ fn content(
     let cells = grid.cells(window).into_iter().map(|(cell, place)| {
         let (name, (left, top)) = (draft.node_name(cell.node), window.corner(place));
         let emitter = cell.node.state().filter(|&state| !draft.state(state).is_silent());
-        let emission = emitter.map(|state| factor_key(Source::Emission(state, decoding.sequence()[cell.column - 1])));
-        let class = classes!("cell", "choice", own.contains(&Some(cell)).then_some("own"), best.contains(&Some(cell)).then_some("best"));
+        let emission = emitter
+            .map(|state| factor_key(Source::Emission(state, decoding.sequence()[cell.column - 1])));
+        let class = classes!(
+            "cell",
+            "choice",
+            own.contains(&Some(cell)).then_some("own"),
+            best.contains(&Some(cell)).then_some("best")
+        );
         html! {
-            <div {class} style={format!("left:{left}px;top:{top}px;{}", state_style(draft, cell.node))} data-choice={format!("{name},{}", cell.column)}
-                data-factor={emission.filter(|_| own.contains(&Some(cell)))} onclick={send.reform(move |_| Action::ChooseCell(cell))}>{ name }</div>
+            <div
+                {class}
+                style={format!("left:{left}px;top:{top}px;{}", state_style(draft, cell.node))}
+                data-choice={format!("{name},{}", cell.column)}
+                data-factor={emission.filter(|_| own.contains(&Some(cell)))}
+                onclick={send.reform(move |_| Action::ChooseCell(cell))}
+            >
+                { name }
+            </div>
         }
     });
     Content {

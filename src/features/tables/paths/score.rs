@@ -49,7 +49,11 @@ pub fn comparison(decoding: &Decoding, settings: &Settings, format: Format) -> H
         }
         (Err((message, false)), _) => html! { <p class="sentence">{ message }</p> },
         (Ok(_), path) => {
-            html! { <p class="verdict" role="status">{ path.as_ref().ok().map(|path| verdict(decoding, path)) }</p> }
+            html! {
+                <p class="verdict" role="status">
+                    { path.as_ref().ok().map(|path| verdict(decoding, path)) }
+                </p>
+            }
         }
     };
     let scores: Vec<(&str, &PathScore)> =
@@ -61,8 +65,12 @@ pub fn comparison(decoding: &Decoding, settings: &Settings, format: Format) -> H
         <div class="path-score">
             <h2>{ "Factor by factor" }</h2>
             { message }
-            <>{ for path.ok().and_then(|path| path_alignment(decoding.draft(), &path, decoding.sequence())) }</>
-            if !scores.is_empty() { { factors(decoding, &scores, format, &Formulas::new(decoding, &settings.notation, format.view)) } }
+            <>
+                { for path.ok().and_then(|path| path_alignment(decoding.draft(), &path, decoding.sequence())) }
+            </>
+            if !scores.is_empty() {
+                { factors(decoding, &scores, format, &Formulas::new(decoding, &settings.notation, format.view)) }
+            }
         </div>
     }
 }
@@ -99,7 +107,12 @@ fn factors(
     let step = |step: &PathStep| {
         let shown: Vec<Shown> =
             step.factors.iter().map(|factor| format.show_factor(factor, draft)).collect();
-        html! { <div><b>{ draft.node_name(step.cell.node) }</b>{ for product(step.factors.iter().zip(&shown), Algorithm::Viterbi, formulas) }</div> }
+        html! {
+            <div>
+                <b>{ draft.node_name(step.cell.node) }</b>
+                { for product(step.factors.iter().zip(&shown), Algorithm::Viterbi, formulas) }
+            </div>
+        }
     };
     let rows = (0..=decoding.length() + 1).filter_map(|row| {
         let steps: Vec<Vec<&PathStep>> = scores.iter().map(|(_, score)| score.steps.iter().filter(|step| row_of(step) == row).collect()).collect();
@@ -115,21 +128,31 @@ fn factors(
     });
     let total = |name: &'static str, label: Html, value: fn(&PathScore) -> &Value| {
         html! {
-            <tr data-result={name}><th scope="row">{ label }</th>{ for scores.iter().map(|(_, score)| {
+            <tr data-result={name}>
+                <th scope="row">{ label }</th>
+                { for scores.iter().map(|(_, score)| {
                 let shown = format.for_results().show(value(score));
                 html! { <td>{ format!("{} {}", shown.relation(), shown.text) }</td> }
-            }) }</tr>
+            }) }
+            </tr>
         }
     };
     html! {
-        <div class="scrolls"><table>
-            <thead><tr><td />{ for scores.iter().map(|(name, _)| html! { <th>{ *name }<small>{ " transition, emission" }</small></th> }) }</tr></thead>
-            <tbody>{ for rows }</tbody>
-            <tfoot>
-                { total("transitions", formula(&formulas.prior()), |score| &score.transitions) }
-                { total("emissions", formula(&formulas.likelihood()), |score| &score.emissions) }
-                { total("score", formula(&formulas.joint(false)), |score| &score.joint) }
-            </tfoot>
-        </table></div>
+        <div class="scrolls">
+            <table>
+                <thead>
+                    <tr>
+                        <td />
+                        { for scores.iter().map(|(name, _)| html! { <th>{ *name }<small>{ " transition, emission" }</small></th> }) }
+                    </tr>
+                </thead>
+                <tbody>{ for rows }</tbody>
+                <tfoot>
+                    { total("transitions", formula(&formulas.prior()), |score| &score.transitions) }
+                    { total("emissions", formula(&formulas.likelihood()), |score| &score.emissions) }
+                    { total("score", formula(&formulas.joint(false)), |score| &score.joint) }
+                </tfoot>
+            </table>
+        </div>
     }
 }
