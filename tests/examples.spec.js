@@ -39,6 +39,7 @@ test("an example that does not arrive leaves the work alone, and can be chosen a
   await app.field("Example").selectOption({ label: HUMAN });
   await expect(app.alert).toContainText("Z69719.fa");
   await expect(app.field("Sequence")).toHaveValue("1666");
+  await expect(app.field("Example")).toHaveValue(/^Dishonest casino/);
   await page.unroute("**/Z69719.fa");
   await app.field("Example").selectOption({ label: HUMAN });
   await expect(page.locator(".work")).toContainText("33,760");

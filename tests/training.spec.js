@@ -50,6 +50,8 @@ test("the trained model is taken only on request, and Undo brings the old one ba
   await app.press("Use this model");
   await expect(app.transition("L", "F")).toHaveValue("0.03571");
   await app.press("Undo");
+  await expect(app.field("Step")).toHaveValue("2");
+  await app.press("Reset");
   await expect(app.transition("L", "F")).toHaveValue("0.1");
 });
 

@@ -6,7 +6,8 @@ use std::rc::Rc;
 use gloo::timers::callback::Timeout;
 use trellis_state::workspace::examples::Example;
 use trellis_state::workspace::{
-    Action, Autosave, Cue, Notice, Reading, SavedWork, Setting, Snapshot, Tab, Workspace, place_of,
+    Action, Autosave, Cue, Notice, Origin, Reading, SavedWork, Setting, Snapshot, Tab, Workspace,
+    place_of,
 };
 use yew::prelude::*;
 
@@ -123,7 +124,9 @@ impl Saving {
         else {
             return;
         };
-        let saved = state.autosave.save(&latest);
+        // What a learner tries in a lesson's scene is no work of theirs, unless they leave with it.
+        let is_lessons = state.reading.is_some() && latest.document.origin == Origin::Borrowed;
+        let saved = if is_lessons { Ok(None) } else { state.autosave.save(&latest) };
         if owns_entry {
             let fragment =
                 state.reading.as_ref().map_or_else(|| latest.address(), Reading::address);
@@ -175,8 +178,14 @@ impl Saving {
             }
             None => {}
         }
+        // Back and Forward within one piece of work can come to an address that is out of date.
+        let is_same_work = arrival.flatten().is_some()
+            && state
+                .latest
+                .as_ref()
+                .is_some_and(|latest| latest.document.id == snapshot.document.id);
         (state.latest, state.reading) = (Some(snapshot), reading.cloned());
-        state.is_pending = arrival.is_none();
+        state.is_pending = arrival.is_none() || is_same_work;
         state.timer = Some(Timeout::new(PAUSE_MILLIS, move || this.flush(true)));
     }
 

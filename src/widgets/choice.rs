@@ -33,7 +33,10 @@ pub fn Choice(props: &ChoiceProps) -> Html {
             }
         }
     });
-    let onchange = props.on_choose.reform(|event: Event| {
+    // A choice can fail, or wait for a download. The list goes on naming what is really there.
+    let redraw = use_force_update();
+    let onchange = props.on_choose.reform(move |event: Event| {
+        redraw.force_update();
         event.target_unchecked_into::<HtmlSelectElement>().selected_index().max(0) as usize
     });
     let options = |range: Range<usize>| {

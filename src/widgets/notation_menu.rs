@@ -2,8 +2,8 @@ use trellis_teaching::present::Notation;
 use yew::prelude::*;
 
 use super::text;
+use super::text_field::TextField;
 use crate::browser::callbacks::FilterMap;
-use crate::browser::events::target_value;
 use crate::widgets::choice::Choice;
 use crate::widgets::menu::Menu;
 
@@ -20,18 +20,18 @@ pub fn NotationMenu(NotationMenuProps { notation, on_change }: &NotationMenuProp
     let chosen = Notation::presets().position(|preset| preset.key() == notation.key()).unwrap_or(0);
     let letters = text::LETTERS.map(|(letter, name)| {
         let changed = notation.clone();
-        let onchange = on_change.reform(move |event: Event| {
+        let on_change = on_change.reform(move |text: String| {
             let mut changed = changed.clone();
-            changed.set_letter(letter, &target_value(&event));
+            changed.set_letter(letter, &text);
             changed
         });
         html! {
             <label>
                 { name }
-                <input
-                    aria-label={format!("Letter for {name}")}
+                <TextField
+                    label={format!("Letter for {name}")}
                     value={notation.letter(letter).to_owned()}
-                    {onchange}
+                    {on_change}
                 />
             </label>
         }

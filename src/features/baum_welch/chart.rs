@@ -120,7 +120,7 @@ fn heading(scene: &Scene) -> Html {
                         class="bare"
                         {options}
                         chosen={scene.run_index()}
-                        on_choose={scene.on(|training, run| training.run = Some(run))}
+                        on_choose={scene.on_run()}
                     />
                 } else {
                     { text::method(scene.run().plan.method) }

@@ -12,7 +12,7 @@ pub mod text;
 use std::rc::Rc;
 
 use trellis_engine::model::Parameter;
-use trellis_state::workspace::{Action, Screen, Training, Workspace};
+use trellis_state::workspace::{Screen, Training, Workspace};
 use trellis_teaching::present::TrainingFormulas;
 use trellis_worker::tasks::Train;
 use yew::prelude::*;
@@ -76,11 +76,18 @@ pub fn UnknownView(ViewProps { store, send }: &ViewProps) -> Html {
 }
 
 fn preview(scene: &Scene, lighting: Rc<Lighting>, on_edit: Callback<()>) -> Html {
-    let (round, taken) = (scene.shown(), scene.clone());
-    let draft = Rc::new(scene.runs.estimator.sketched_draft(&round.values));
-    let on_use = scene.send.reform(move |()| Action::UseTrained {
-        draft: Rc::new(taken.runs.estimator.rounded_draft(&taken.shown().values, TAKEN_DIGITS)),
-        has_same_states: !taken.run().plan.is_random,
+    let (round, runs, is_random) = (scene.shown(), scene.runs.clone(), scene.run().plan.is_random);
+    // A random start does not know which state is which, so its result gets the names that suit it.
+    let is_matched = is_random && (scene.step() == scene.last_step() || scene.training().compares);
+    let values: Vec<f64> = if is_matched {
+        runs.estimator.matching(&round.values).pairs.into_iter().map(|[_, learnt]| learnt).collect()
+    } else {
+        round.values.clone()
+    };
+    let is_swapped = values != round.values;
+    let draft = Rc::new(runs.estimator.sketched_draft(&values));
+    let result = (!scene.is_stale).then(|| {
+        Callback::from(move |()| Rc::new(runs.estimator.rounded_draft(&values, TAKEN_DIGITS)))
     });
     html! {
         <Preview
@@ -89,9 +96,11 @@ fn preview(scene: &Scene, lighting: Rc<Lighting>, on_edit: Callback<()>) -> Html
             title={text::model_title(round.passes)}
             {draft}
             {lighting}
-            {on_use}
+            {result}
+            has_same_states={is_matched || !is_random}
             {on_edit}
         >
+            if is_swapped { <p class="caption">{ text::STATES_MATCHED }</p> }
             { notes::about_model(scene) }
         </Preview>
     }

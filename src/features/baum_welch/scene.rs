@@ -73,6 +73,15 @@ impl Scene {
         on_training(self.training(), &self.send, change)
     }
 
+    /// From the end of one run, the choice of another goes to its end, however long that is.
+    pub fn on_run(&self) -> Callback<usize> {
+        let is_finished = self.step() == self.last_step();
+        self.on(move |training, run| {
+            training.run = Some(run);
+            training.step.take_if(|_| is_finished);
+        })
+    }
+
     pub fn all_runs(&self) -> &[Run] {
         &self.runs.trained.runs
     }

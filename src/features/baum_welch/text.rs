@@ -106,7 +106,7 @@ pub fn stop(stop: Stop, passes: f64) -> String {
 }
 
 pub fn surface_scale([low, high]: [f64; 2]) -> String {
-    format!("ln P rises from {} to {} as the shade deepens.", signed(low, 1), signed(high, 1))
+    format!("ln P rises from {} to {} as the colour strengthens.", signed(low, 1), signed(high, 1))
 }
 
 pub fn held_out(best: f64, last: f64) -> String {
@@ -201,3 +201,6 @@ pub const ROUND_AXIS: &str = "Round";
 pub const LIKELIHOOD_CHART: &str = "The likelihood, round by round";
 pub const SURFACE_CHART: &str = "The likelihood surface";
 pub const GLANCE_CHART: &str = "The posterior";
+
+pub const STATES_MATCHED: &str =
+    "The run found the states in another order. Here they are matched to yours.";

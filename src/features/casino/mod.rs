@@ -6,8 +6,8 @@ pub mod text;
 use std::rc::Rc;
 
 use trellis_engine::model::{Draft, Node, StateId};
-use trellis_state::workspace::Screen;
 use trellis_state::workspace::examples::Example;
+use trellis_state::workspace::{Action, Play, Screen, Setting};
 use trellis_teaching::exercise::Game;
 use yew::prelude::*;
 
@@ -21,45 +21,30 @@ use crate::widgets::palette::{badge, state_style};
 use crate::widgets::view::ViewProps;
 
 const EXAMPLE: &str = "casino";
-const ROLLS: usize = 30;
+const ROLLS: usize = Play::ROLLS;
 /// Each die, with the arrow key that guesses it and that key's sign.
 const DICE: [(StateId, &str, &str); 2] =
     [(StateId(0), "ArrowLeft", "←"), (StateId(1), "ArrowRight", "→")];
 
-#[derive(Clone)]
-struct Play {
-    seed: u64,
-    guesses: Vec<StateId>,
-}
-
-impl Play {
-    fn new() -> Self {
-        Self { seed: random_seed(), guesses: Vec::new() }
-    }
-}
-
-impl Reducible for Play {
-    /// A guess, or without one a new game.
-    type Action = Option<StateId>;
-
-    fn reduce(mut self: Rc<Self>, guess: Option<StateId>) -> Rc<Self> {
-        match guess {
-            Some(guess) if self.guesses.len() < ROLLS => {
-                Rc::make_mut(&mut self).guesses.push(guess)
-            }
-            Some(_) => {}
-            None => self = Rc::new(Self::new()),
-        }
-        self
-    }
-}
-
 #[component]
-pub fn CasinoView(ViewProps { send, .. }: &ViewProps) -> Html {
-    let (play, root) = (use_reducer(Play::new), use_node_ref());
+pub fn CasinoView(ViewProps { store, send }: &ViewProps) -> Html {
+    let (play, root) = (&store.settings.game, use_node_ref());
+    let fresh_seed = use_state(random_seed);
+    let seed = play.seed.unwrap_or(*fresh_seed);
     let draft = use_memo((), |()| Example::named(EXAMPLE).unwrap_or(&Example::all()[0]).draft());
-    let game = use_memo(play.seed, |&seed| Game::new(draft.validate().ok()?, ROLLS, seed));
-    let act = use_callback(play.dispatcher(), |guess, play| play.dispatch(guess));
+    let game = use_memo(seed, |&seed| Game::new(draft.validate().ok()?, ROLLS, seed));
+    // A guess, or without one a new game.
+    let act = send.reform({
+        let guesses = play.guesses.clone();
+        move |guess: Option<StateId>| {
+            let played = guess
+                .map(|die| Play { seed: Some(seed), guesses: [&guesses[..], &[die]].concat() });
+            Action::Set(Setting::Game(played.unwrap_or_else(|| {
+                fresh_seed.set(random_seed());
+                Play::default()
+            })))
+        }
+    });
     use_window_event("keydown", {
         let draft = draft.clone();
         act.filter_map(move |event: KeyboardEvent| guess_for(&event, &draft).map(Some))

@@ -17,7 +17,7 @@ use yew::prelude::*;
 
 use self::models::{model_choices, use_field};
 use self::results::{Outcome, Results};
-use self::set::is_simulated;
+pub use self::set::is_simulated;
 use crate::jobs::{Stage, status, use_job};
 use crate::widgets::problem::problem;
 use crate::widgets::view::ViewProps;

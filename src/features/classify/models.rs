@@ -10,9 +10,9 @@ use yew::prelude::*;
 
 use super::{class_style, on_classify, text};
 use crate::browser::assets;
-use crate::browser::events::target_value;
 use crate::widgets::choice::Choice;
 use crate::widgets::saved_models::saved_models;
+use crate::widgets::text_field::TextField;
 
 pub struct Field {
     offered: Vec<Rival>,
@@ -113,8 +113,8 @@ pub fn model_choices(
             (classify.models[index].model, classify.threshold) =
                 (field.offered[offer].candidate.clone(), None);
         });
-        let onchange = on_classify(classify, send, move |classify, event: Event| {
-            classify.models[index].word = target_value(&event).trim().into()
+        let on_change = on_classify(classify, send, move |classify, word: String| {
+            classify.models[index].word = word.trim().into()
         });
         let on_remove =
             on_classify(classify, send, move |classify, _| _ = classify.models.remove(index));
@@ -130,12 +130,12 @@ pub fn model_choices(
                 if has_headers {
                     <label>
                         { "if the header has" }
-                        <input
-                            aria-label={text::word_label(index)}
+                        <TextField
+                            label={text::word_label(index)}
                             value={word.clone()}
                             placeholder={rival.title.clone()}
                             maxlength={NAME_CHARS.to_string()}
-                            {onchange}
+                            {on_change}
                         />
                     </label>
                 }

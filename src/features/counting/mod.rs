@@ -14,7 +14,7 @@ use std::rc::Rc;
 use trellis_engine::formats::write_model;
 use trellis_engine::model::Draft;
 use trellis_state::shared::Shared;
-use trellis_state::workspace::{Action, AnnotatedPaths, Known, PathRecords, Screen, Trouble};
+use trellis_state::workspace::{AnnotatedPaths, Known, PathRecords, Screen, Trouble};
 use trellis_worker::tasks::CountPaths;
 use yew::prelude::*;
 
@@ -154,9 +154,7 @@ fn preview(scene: &Scene, lighting: Rc<Lighting>, on_edit: Callback<()>) -> Html
         Rc::new(estimator.sketched_draft(&values))
     };
     let result = Rc::clone(result);
-    let on_use = scene
-        .send
-        .reform(move |()| Action::UseTrained { draft: Rc::clone(&result), has_same_states: true });
+    let result = Callback::from(move |()| Rc::clone(&result));
     html! {
         <Preview
             store={&scene.store}
@@ -164,7 +162,8 @@ fn preview(scene: &Scene, lighting: Rc<Lighting>, on_edit: Callback<()>) -> Html
             title={text::RESULT}
             {draft}
             {lighting}
-            {on_use}
+            {result}
+            has_same_states=true
             {on_edit}
         >
             { notes::about_result(scene) }

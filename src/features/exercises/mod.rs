@@ -84,9 +84,14 @@ fn OpenSet(OpenSetProps { store, send, slots, at }: &OpenSetProps) -> Html {
         _ if slots.len() > 1 => {
             on_practice(practice, send, |practice, _| practice.on_model = false)
         }
-        _ => on_practice(practice, send, |practice, _| {
-            (practice.seed, practice.on_model) = (random_seed() % SEEDS, false)
-        }),
+        _ => {
+            let slot = slot.clone();
+            on_practice(practice, send, move |practice, _| {
+                let before = std::mem::replace(&mut practice.seed, random_seed() % SEEDS);
+                slot.link_seeds(before, practice.seed);
+                practice.on_model = false;
+            })
+        }
     };
     let on_record = {
         let (slots, link, name, work) =
@@ -98,6 +103,8 @@ fn OpenSet(OpenSetProps { store, send, slots, at }: &OpenSetProps) -> Html {
                 _ => Answers::load(&LocalStorage, &slot.name()),
             };
             let head = text::record_head(&name, &date, &address::absolute(&link));
+            let slots =
+                if let [only] = &slots[..] { only.with_those_before() } else { slots.clone() };
             download("trellis-practice.txt", &record(head, &slots, answers));
         }
     };

@@ -4,6 +4,7 @@ use trellis_engine::formats::{write_model, write_sequence};
 use trellis_engine::limits;
 use trellis_engine::tables::Decoding;
 use trellis_state::shared::Shared;
+use trellis_state::workspace::practice::answers::Answers;
 use trellis_state::workspace::{Action, Practice, Workspace, notices};
 use trellis_teaching::exercise::{Exercise, ExerciseError, Kind, Level, Topic};
 use trellis_teaching::present::Notation;
@@ -12,6 +13,7 @@ use yew::prelude::*;
 use super::super::practice::on_practice;
 use super::text;
 use crate::browser::address;
+use crate::browser::storage::LocalStorage;
 use crate::features::practice::text as practice_text;
 use crate::widgets::choice::Choice;
 use crate::widgets::copyable::Copyable;
@@ -40,6 +42,31 @@ impl Slot {
                 .map_err(|error| error.to_string()),
             (None, None) => Err(notices::NO_DECODING.into()),
         }
+    }
+
+    /// The same exercise as the first of a set with another seed.
+    fn with_seed(&self, seed: u64) -> Self {
+        Self { seed: Exercise::seed_in_set(seed, 0), own: None, ..self.clone() }
+    }
+
+    /// Notes that the exercise of the seed `after` follows that of `before`, so that a record has both.
+    pub fn link_seeds(&self, before: u64, after: u64) {
+        let name = self.with_seed(after).name();
+        let mut answers = Answers::load(&LocalStorage, &name);
+        answers.seed_before = Some(before);
+        // The first answer reports it if the storage does not work.
+        _ = answers.save(&LocalStorage, &name);
+    }
+
+    /// The exercises that New numbers has led here from, and then this one.
+    pub fn with_those_before(&self) -> Vec<Self> {
+        let mut slots = vec![self.clone()];
+        while let Some(seed) = Answers::load(&LocalStorage, &slots[0].name()).seed_before
+            && !slots.contains(&self.with_seed(seed))
+        {
+            slots.insert(0, self.with_seed(seed));
+        }
+        slots
     }
 
     /// What its answers are kept under.

@@ -82,7 +82,13 @@ impl Work {
     pub fn change(&self, change: impl FnOnce(&mut Answers)) {
         let mut state = self.state.borrow_mut();
         let rounds = state.answers.earlier.len();
-        change(&mut state.answers);
+        // Another tab may have answered since. If it has gone on to new numbers, so does this one.
+        if !state.has_failed {
+            state.answers = Answers::load(&LocalStorage, &self.name);
+        }
+        if state.answers.earlier.len() == rounds {
+            change(&mut state.answers);
+        }
         if state.answers.earlier.len() != rounds {
             (state.current, state.answered) = (None, None);
         }

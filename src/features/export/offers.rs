@@ -1,6 +1,9 @@
 //! What a scene has to export, and the text of each file. Nothing here needs a browser.
 
+use std::rc::Rc;
+
 use trellis_engine::formats::write_model;
+use trellis_engine::model::Draft;
 use trellis_engine::pair::{Pair, PairSchedule, PairTables};
 use trellis_engine::tables::{Algorithm, Decoding};
 use trellis_state::shared::Shared;
@@ -61,6 +64,7 @@ enum Tables {
 
 pub struct Source {
     store: Shared<Workspace>,
+    trained: Option<Rc<Draft>>,
     is_pair: bool,
     /// Whether the diagram has the whole screen, which lays it out another way.
     is_wide: bool,
@@ -69,7 +73,8 @@ pub struct Source {
 }
 
 impl Source {
-    pub fn new(store: Shared<Workspace>, is_wide: bool) -> Self {
+    /// `trained` is a model that the view shows in place of the user's own.
+    pub fn new(store: Shared<Workspace>, trained: Option<Rc<Draft>>, is_wide: bool) -> Self {
         let (settings, work) = (&store.settings, &store.document.pair);
         let is_pair = settings.screen == Screen::Pair;
         // The pair's first four tabs are those of Tables.
@@ -84,7 +89,7 @@ impl Source {
                 }),
             _ => Tables::None,
         };
-        Self { store, is_pair, is_wide, tab, tables }
+        Self { store, trained, is_pair, is_wide, tab, tables }
     }
 
     /// The offers under their headings, given the names of the figures on the page.
@@ -95,7 +100,7 @@ impl Source {
         let mut model = vec![
             Offer::new(Item::ModelFile, text::MODEL_FILE, &[Json]),
             Offer {
-                note: (!self.is_pair && Drawing::is_crowded(&self.store.document.draft))
+                note: (!self.is_pair && Drawing::is_crowded(self.draft()))
                     .then(|| text::FOLDED.into()),
                 ..Offer::new(Item::Diagram, text::DIAGRAM, &[Svg, Png, Tikz, Dot])
             },
@@ -103,10 +108,15 @@ impl Source {
         ];
         if !self.is_pair {
             let code = Offer::new(Item::Code, text::CODE, &[Python, R, Matlab]);
-            model.push(code.unless(self.store.document.draft.validate().err()));
+            model.push(code.unless(self.draft().validate().err()));
         }
-        let heading =
-            if self.is_pair { text::PAIR_MODEL.into() } else { text::model(self.title()) };
+        let heading = if self.is_pair {
+            text::PAIR_MODEL.into()
+        } else if self.trained.is_some() {
+            text::TRAINED_MODEL.into()
+        } else {
+            text::model(self.title())
+        };
         [(text::ON_SCREEN.into(), on_screen), (heading, model)]
     }
 
@@ -134,6 +144,10 @@ impl Source {
         let plot = has_plot.then(|| Offer::new(Item::PosteriorPlot, text::POSTERIOR_PLOT, PICTURE));
         let table = Offer { note, ..Offer::new(Item::Table, name, SHEET) };
         [Some(table), last.map(slides), plot].into_iter().flatten().collect()
+    }
+
+    fn draft(&self) -> &Rc<Draft> {
+        self.trained.as_ref().unwrap_or(&self.store.document.draft)
     }
 
     fn title(&self) -> &str {
@@ -183,7 +197,7 @@ impl Source {
         if self.is_pair {
             Sheet::of_pair_model(&self.store.document.pair.model, medium)
         } else {
-            Sheet::of_model(&self.store.document.draft, medium)
+            Sheet::of_model(self.draft(), medium)
         }
     }
 
@@ -209,9 +223,9 @@ impl Source {
                 posterior::svg(&self.store, decoding)
             }
             (Item::Diagram, _) if self.is_pair => Drawing::of_pair(&document.pair.model).text(form),
-            (Item::Diagram, _) => Drawing::new(&document.draft, self.is_wide).text(form),
+            (Item::Diagram, _) => Drawing::new(self.draft(), self.is_wide).text(form),
             (Item::ModelFile, _) if self.is_pair => document.pair.model.write(),
-            (Item::ModelFile, _) => write_model(&document.draft),
+            (Item::ModelFile, _) => write_model(self.draft()),
             (Item::Code, _) => {
                 let library = match form {
                     Python => Library::Hmmlearn,
@@ -219,7 +233,7 @@ impl Source {
                     _ => Library::Matlab,
                 };
                 let sequence = self.store.run.symbols.as_deref().unwrap_or_default();
-                library.program(&document.draft.validate().ok()?, sequence)
+                library.program(&self.draft().validate().ok()?, sequence)
             }
             (Item::Figure | Item::Slides | Item::PosteriorPlot, _) => return None,
         })

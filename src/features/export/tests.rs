@@ -11,7 +11,7 @@ use crate::widgets::palette::{COLOURS, colour_variable, hex};
 fn source(actions: impl IntoIterator<Item = Action>) -> Source {
     let mut workspace = Workspace::default();
     actions.into_iter().for_each(|action| workspace.apply(action));
-    Source::new(Shared::new(workspace), false)
+    Source::new(Shared::new(workspace), None, false)
 }
 
 #[test]

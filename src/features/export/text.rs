@@ -79,3 +79,5 @@ pub fn pair_done(algorithm: Algorithm) -> Wording {
     };
     wording("Done", sentence)
 }
+
+pub const TRAINED_MODEL: &str = "The trained model on the screen";

@@ -8,6 +8,7 @@ mod prose;
 mod question;
 pub mod text;
 
+use trellis_state::lessons::Progress;
 use trellis_state::shared::Shared;
 use trellis_state::workspace::{Action, Reading};
 use yew::prelude::*;
@@ -15,6 +16,7 @@ use yew::prelude::*;
 use self::column::Column;
 use self::library::{Library, Opened, use_loaded};
 use self::list::List;
+use crate::browser::storage::LocalStorage;
 use crate::widgets::view::ViewProps;
 
 #[component]
@@ -25,6 +27,20 @@ pub fn Lessons(ViewProps { store, send }: &ViewProps) -> Html {
         Some(Reading::Lesson { name, page, text }) => (Some((name.clone(), text.clone())), *page),
         _ => (None, None),
     };
+    // Another file of the same name may be kept already.
+    let free = use_memo(wanted.clone(), |wanted| match wanted.clone()? {
+        (name, Some(text)) => {
+            Some((Progress::free_name(&LocalStorage, &name, &text).into(), Some(text)))
+        }
+        bundled => Some(bundled),
+    });
+    let renamed = (*free).clone().filter(|_| *free != wanted);
+    use_effect_with((renamed, send.clone()), |(renamed, send)| {
+        if let Some((name, text)) = renamed.clone() {
+            send.emit(Action::Read(Some(Reading::Lesson { name, page: None, text })));
+        }
+    });
+    let wanted = (*free).clone();
     let ready: Option<Shared<Library>> = library.clone().and_then(Result::ok);
     let opened =
         use_loaded((ready.clone().zip(wanted.clone()), *attempt), |(wanted, _)| async move {

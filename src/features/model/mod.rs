@@ -82,6 +82,7 @@ struct ModelPanelProps {
     pub document: Document,
     pub lighting: Rc<Lighting>,
     pub can_undo: bool,
+    pub hint: Option<&'static str>,
     pub can_redo: bool,
     pub is_pinned: bool,
     pub simulated_length: usize,
@@ -97,6 +98,7 @@ pub fn model_panel(store: &Workspace, lighting: Rc<Lighting>, send: &Callback<Ac
                 document={document.clone()}
                 {lighting}
                 can_undo={store.can_undo()}
+                hint={store.hint()}
                 can_redo={store.can_redo()}
                 is_pinned={settings.pinned.is_some()}
                 simulated_length={settings.simulated_length}
@@ -257,7 +259,7 @@ fn ModelPanel(props: &ModelPanelProps) -> Html {
                 {draft}
                 {flaws}
                 {send}
-                hint={props.document.hint().filter(|_| editor.selection.is_none() && !wide && shown != Page::Explore)}
+                hint={props.hint.filter(|_| editor.selection.is_none() && !wide && shown != Page::Explore)}
             />
         </aside>
     }

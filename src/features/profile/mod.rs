@@ -8,7 +8,7 @@ mod toolbar;
 
 use trellis_engine::profile::{Kind, Place};
 use trellis_state::shared::Shared;
-use trellis_state::workspace::Action;
+use trellis_state::workspace::{Action, Chosen, Setting};
 use yew::prelude::*;
 
 use self::board::Board;
@@ -21,8 +21,8 @@ const FIRST: Place = Place { position: 1, kind: Kind::Match };
 pub fn ProfileView(ViewProps { store, send }: &ViewProps) -> Html {
     let recipe = store.recipe();
     let built = use_memo(recipe.clone(), |recipe| recipe.built().map(Shared::new));
-    let (row, place, is_editing) =
-        (use_state_eq(|| 0), use_state_eq(|| FIRST), use_state_eq(|| false));
+    let (chosen, is_editing) = (store.settings.profile, use_state_eq(|| false));
+    let place = Place { position: chosen.position, kind: chosen.kind };
     let on_build = send.reform(Action::BuildProfile);
     let [on_edit, on_close] = [true, false].map(|is_open| {
         let is_editing = is_editing.setter();
@@ -39,14 +39,20 @@ pub fn ProfileView(ViewProps { store, send }: &ViewProps) -> Html {
         }
     };
     let build = built.build.as_ref();
-    let exists =
-        |place: &Place| build.is_ok_and(|build| place.position <= build.profile().length());
+    let exists = |place: &Place| {
+        build.is_ok_and(|build| {
+            let profile = build.profile();
+            place.position <= profile.length() && profile.node(place.kind, place.position).is_some()
+        })
+    };
     let (chosen_row, selected) = (
-        (*row).min(built.file.alignment.rows().len() - 1),
-        Some(*place).filter(exists).unwrap_or(FIRST),
+        chosen.row.min(built.file.alignment.rows().len() - 1),
+        Some(place).filter(exists).unwrap_or(FIRST),
     );
-    let (on_row, on_select) =
-        (Callback::from(move |index| row.set(index)), Callback::from(move |to| place.set(to)));
+    let choose = send.reform(|chosen| Action::Set(Setting::Profile(chosen)));
+    let on_row = choose.reform(move |row| Chosen { row, ..chosen });
+    let on_select =
+        choose.reform(move |Place { position, kind }| Chosen { position, kind, ..chosen });
     html! {
         <main class="screen profile">
             <section class="card table-card" aria-label="Alignment and profile">

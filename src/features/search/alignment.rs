@@ -20,13 +20,16 @@ pub struct HitAlignmentProps {
     pub task: FindDomains,
     pub length: usize,
     pub noun: Noun,
+    /// A record, and where its open domain starts.
+    pub opened: Option<(usize, usize)>,
+    pub on_open: Callback<Option<(usize, usize)>>,
 }
 
 #[component]
-pub fn HitAlignment(HitAlignmentProps { task, length, noun }: &HitAlignmentProps) -> Html {
+pub fn HitAlignment(
+    HitAlignmentProps { task, length, noun, opened, on_open }: &HitAlignmentProps,
+) -> Html {
     let job = use_job(Some(task.clone()), 0, None);
-    // A record, and where its open domain starts.
-    let opened = use_state_eq(|| None);
     let Some(domains) = job.output() else {
         return if job.stage == Stage::Working(None) { Html::default() } else { status(&job) };
     };
@@ -45,14 +48,14 @@ pub fn HitAlignment(HitAlignmentProps { task, length, noun }: &HitAlignmentProps
             percent(domain.symbols.start),
             percent(domain.symbols.len())
         );
-        let (opened, key, label) = (opened.setter(), key(domain), text::map_label(&domain.symbols));
+        let (key, label) = (key(domain), text::map_label(&domain.symbols));
         html! {
             <button
                 {style}
                 aria-label={format!("{label}: {}", text::bits(domain.bits))}
                 title={label}
                 aria-pressed={(*domain == open).to_string()}
-                onclick={move |_| opened.set(key)}
+                onclick={on_open.reform(move |_| key)}
             >
                 { text::bits(domain.bits) }
             </button>

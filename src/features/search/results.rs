@@ -98,7 +98,13 @@ pub fn Results(ResultsProps { store, profiles, found, send }: &ResultsProps) -> 
                         { text::meaning(chosen.bits(), (profiles.len() > 1).then_some(&winner.title)) }
                     </span>
                 </div>
-                <HitAlignment {task} length={chosen.length} {noun} />
+                <HitAlignment
+                    opened={store.settings.search.domain}
+                    on_open={on_search(&store.settings.search, send, |search, domain| search.domain = domain)}
+                    {task}
+                    length={chosen.length}
+                    {noun}
+                />
             </section>
         </>
     }

@@ -11,6 +11,7 @@ use crate::features::model::picker::Picker;
 use crate::widgets::diagram::{Diagram, Pick};
 use crate::widgets::emission_bars::EmissionBars;
 use crate::widgets::lighting::Lighting;
+use crate::widgets::shown_model::{ModelSource, use_shown_model};
 
 /// With more bars than this, only the selected state's show.
 const MOST_BARS: usize = 64;
@@ -66,7 +67,9 @@ pub struct PreviewProps {
     /// With few digits, for the diagram.
     pub draft: Rc<Draft>,
     pub lighting: Rc<Lighting>,
-    pub on_use: Callback<()>,
+    /// The model to take or export. There is none while the one that shows is out of date.
+    pub result: Option<ModelSource>,
+    pub has_same_states: bool,
     /// Goes back to the editor of the user's own model.
     pub on_edit: Callback<()>,
     #[prop_or_default]
@@ -76,9 +79,25 @@ pub struct PreviewProps {
 /// Stands where the model panel does.
 #[component]
 pub fn Preview(
-    PreviewProps { store, send, title, draft, lighting, on_use, on_edit, children }: &PreviewProps,
+    PreviewProps {
+        store,
+        send,
+        title,
+        draft,
+        lighting,
+        result,
+        has_same_states,
+        on_edit,
+        children,
+    }: &PreviewProps,
 ) -> Html {
-    let document = &store.document;
+    let (document, has_same_states) = (&store.document, *has_same_states);
+    use_shown_model(result.clone());
+    let on_use = result.clone().map(|result| {
+        send.reform(move |_| Action::UseTrained { draft: result.emit(()), has_same_states })
+    });
+    let is_for_this_view =
+        document.example.is_some_and(|example| example.screen == Some(store.settings.screen));
     html! {
         if !store.embedded {
             <aside class="card model-panel preview" aria-label="Trained model">
@@ -92,12 +111,18 @@ pub fn Preview(
                 <h2>{ title }</h2>
                 <div class="model-body"><Picture {draft} {lighting} />{ children.clone() }</div>
                 <div class="additions">
-                    <button class="primary" onclick={on_use.reform(|_| ())}>
+                    <button
+                        class="primary"
+                        aria-disabled={on_use.is_none().to_string()}
+                        onclick={on_use}
+                    >
                         { "Use this model" }
                     </button>
                     <button onclick={on_edit.reform(|_| ())}>{ "Edit your own" }</button>
                 </div>
-                if let Some(hint) = document.hint().filter(|_| document.example.is_some_and(|example| example.screen == Some(store.settings.screen))) { <p class="caption">{ hint }</p> }
+                if let Some(hint) = document.hint().filter(|_| is_for_this_view) {
+                    <p class="caption">{ hint }</p>
+                }
             </aside>
         }
     }

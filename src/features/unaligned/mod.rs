@@ -96,7 +96,9 @@ pub fn UnalignedView(ViewProps { store, send }: &ViewProps) -> Html {
             text::aligned(alignment.rows.len(), profile.length())
         }),
     };
-    let take = (*learnt).clone().map(|profile| {
+    // The first stage is only where training starts from.
+    let is_untrained = aim != Aim::Align && step == 0 && last > 0;
+    let take = (*learnt).clone().filter(|_| !is_untrained).map(|profile| {
         let onclick = send.reform(move |_| Action::UseTrained {
             draft: Rc::new(profile.draft().rounded(TAKEN_DIGITS)),
             has_same_states: false,
@@ -110,7 +112,7 @@ pub fn UnalignedView(ViewProps { store, send }: &ViewProps) -> Html {
                 aria-label="Multiple alignment"
                 aria-busy={(aligning.stage != Stage::Done).to_string()}
             >
-                { toolbar::toolbar(store, aim, aligning.output().cloned(), send) }
+                { toolbar::toolbar(store, aim, aligning.output().cloned().filter(|_| !is_untrained), send) }
                 <div class="family">{ body }</div>
                 { transport.unwrap_or_default() }
             </section>

@@ -135,8 +135,8 @@ pub fn Diagram(props: &DiagramProps) -> Html {
         }
         _ => at_rest.clone(),
     };
-    // A gesture does not outlive the model that it started on.
-    use_effect_with(draft.clone(), {
+    // A gesture does not outlive its nodes. It does outlive a rename, which the press itself can enter.
+    use_effect_with(at_rest.nodes.clone(), {
         let gesture = gesture.setter();
         move |_| gesture.set(None)
     });

@@ -58,6 +58,22 @@ impl Progress {
         storage.put(&format!("{PREFIX}{name}"), &text)
     }
 
+    /// The name to keep a lesson file under. One with the title of the file before it is a new draft of
+    /// that, and any other must not take its place.
+    pub fn free_name(storage: &impl Storage, name: &str, text: &str) -> String {
+        let title = |text: &str| {
+            text.lines().find(|line| line.starts_with("# ")).map(|line| line.trim().to_owned())
+        };
+        let is_taken = |name: &String| {
+            Self::load(storage, name)
+                .and_then(|kept| kept.text)
+                .is_some_and(|kept| title(&kept) != title(text))
+        };
+        let mut names =
+            std::iter::once(name.into()).chain((2..).map(|number| format!("{name}-{number}")));
+        names.find(|name| !is_taken(name)).unwrap_or_default()
+    }
+
     pub fn forget(storage: &impl Storage, name: &str) {
         storage.remove(&format!("{PREFIX}{name}"));
     }

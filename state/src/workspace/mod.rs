@@ -15,6 +15,7 @@ mod data;
 mod document;
 pub mod example_files;
 pub mod examples;
+mod game;
 mod history;
 mod known;
 mod link;
@@ -62,6 +63,7 @@ pub use counting::{Counting, Opened};
 pub use cursor::{Cursor, Move};
 pub use data::{Data, DataFile, Source, StoredFile};
 pub use document::{Document, Origin};
+pub use game::Play;
 pub use known::{AnnotatedPaths, Known, PathRecord, PathRecords, PathSource, Spot, Trouble};
 pub use link::{EMBEDDED, place_of};
 pub use long_sequences::{Cut, CutOut, ReadRecords, Records};
@@ -70,7 +72,7 @@ pub use pair::{PairEdit, PairTab, PairText, PairView, PairWork};
 pub use parts::Parts;
 pub use practice::Practice;
 pub use present::{Cue, Lecture, Show, Slide, Staging};
-pub use profile::{Aligned, Built, Recipe, holds_alignment};
+pub use profile::{Aligned, Built, Chosen, Recipe, holds_alignment};
 pub use reading::Reading;
 pub use rules::{NamedRules, TiedRow};
 pub use run::{Problem, Run, longest_sequence, sample};
@@ -171,6 +173,15 @@ impl Workspace {
     pub fn schedule(&self) -> Option<Schedule> {
         let decoding = self.run.decoding.as_ref().ok()?;
         Some(Schedule::new(decoding, self.settings.tab.algorithm()?, self.settings.column_zero))
+    }
+
+    /// What the example says to look for. One that was made for Tables says nothing about training.
+    pub fn hint(&self) -> Option<&'static str> {
+        let (own, open) =
+            (self.document.example?.screen.map(Screen::home), self.settings.screen.home());
+        self.document
+            .hint()
+            .filter(|_| own == Some(open) || matches!(open, Screen::Tables | Screen::Tracks))
     }
 
     /// What the app opens on is no change of the user's.

@@ -70,6 +70,8 @@ parts! {
     PAIR_VIEW: settings.pair;
     PRACTICE: settings.practice;
     WORKSHEET: settings.worksheet;
+    GAME: settings.game;
+    PROFILE: settings.profile;
     PREFERENCES: settings.numbers, settings.digits, settings.notation, settings.column_zero,
         settings.by_column, settings.step_millis, settings.simulated_length;
 }
@@ -98,6 +100,7 @@ impl Parts {
         Self::CURSORS,
         Self::TRACKS,
         Self::CHAINS,
+        Self::CLASSIFY,
         Self::SEARCH,
     ]);
 
@@ -232,6 +235,8 @@ impl Setting {
             Self::Pair(_) => Parts::PAIR_VIEW,
             Self::Practice(_) => Parts::PRACTICE,
             Self::Worksheet(_) => Parts::WORKSHEET,
+            Self::Game(_) => Parts::GAME,
+            Self::Profile(_) => Parts::PROFILE,
             Self::Plot(_) => Parts::PLOT,
             Self::Path(_) => Parts::TYPED_PATH,
             Self::Numbers(_)

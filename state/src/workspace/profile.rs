@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use trellis_engine::formats::write_sequence;
 use trellis_engine::limits;
 use trellis_engine::model::{Alphabet, Draft, Edit};
-use trellis_engine::profile::{AlignmentError, AlignmentFile, Build, Convention, Likeness};
+use trellis_engine::profile::{AlignmentError, AlignmentFile, Build, Convention, Kind, Likeness};
 use trellis_engine::train::Pseudocounts;
 
 use super::reducer::{Outcome, find_example};
@@ -46,6 +46,21 @@ impl Default for Recipe {
             pseudocounts: Pseudocounts::Each(1.0),
             convention: Convention::Textbook,
         }
+    }
+}
+
+/// The row and the state that the Profile view explains. Either can lie past the alignment's end.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct Chosen {
+    pub row: usize,
+    pub position: usize,
+    pub kind: Kind,
+}
+
+impl Default for Chosen {
+    fn default() -> Self {
+        Self { row: 0, position: 1, kind: Kind::Match }
     }
 }
 

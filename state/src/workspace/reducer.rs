@@ -194,7 +194,8 @@ impl Workspace {
         if !same_sequence {
             (self.settings.tracks.view, self.settings.around, self.wanted_cell) = (None, 1, None);
             self.settings.chains.position = None;
-            self.settings.search.record = None;
+            (self.settings.search.record, self.settings.search.domain) = (None, None);
+            self.settings.classify.is_simulated = None;
             self.pin(self.settings.pinned.clone());
         }
     }

@@ -18,6 +18,9 @@ pub struct Search {
     pub threshold: Option<f64>,
     /// The record whose alignment shows. Until it is chosen, that is the best.
     pub record: Option<usize>,
+    /// A record, and where its open domain starts. Until one is chosen, that is the strongest.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub domain: Option<(usize, usize)>,
 }
 
 impl Search {

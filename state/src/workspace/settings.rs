@@ -7,8 +7,8 @@ use trellis_engine::tables::Algorithm;
 use trellis_teaching::present::{Notation, NumberView};
 
 use super::{
-    Chains, Classify, Counting, NamedRules, PairView, Practice, Search, SheetPlan, Structure,
-    Tracks, Training, Unaligned, notices,
+    Chains, Chosen, Classify, Counting, NamedRules, PairView, Play, Practice, Search, SheetPlan,
+    Structure, Tracks, Training, Unaligned, notices,
 };
 use crate::workspace::examples::Example;
 
@@ -148,6 +148,8 @@ pub struct Settings {
     pub pair: PairView,
     pub practice: Practice,
     pub worksheet: SheetPlan,
+    pub game: Play,
+    pub profile: Chosen,
     /// The position that Tables shows the columns around, in a sequence too long to show whole.
     pub around: usize,
     pub numbers: NumberView,
@@ -181,6 +183,8 @@ impl Default for Settings {
             pair: PairView::default(),
             practice: Practice::default(),
             worksheet: SheetPlan::default(),
+            game: Play::default(),
+            profile: Chosen::default(),
             around: 1,
             numbers: NumberView::default(),
             digits: 4,
@@ -213,6 +217,8 @@ pub enum Setting {
     Pair(PairView),
     Practice(Practice),
     Worksheet(SheetPlan),
+    Game(Play),
+    Profile(Chosen),
     Numbers(NumberView),
     Digits(usize),
     Notation(Notation),
@@ -266,6 +272,8 @@ impl Settings {
             Setting::Pair(view) => self.pair = view.limited(),
             Setting::Practice(practice) => self.practice = practice.limited(),
             Setting::Worksheet(plan) => self.worksheet = plan.limited(),
+            Setting::Game(play) => self.game = play.limited(),
+            Setting::Profile(chosen) => self.profile = chosen,
             Setting::Numbers(view) => self.numbers = view,
             Setting::Digits(digits) => {
                 self.digits = digits.clamp(*Self::DIGITS.start(), *Self::DIGITS.end())

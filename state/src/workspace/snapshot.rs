@@ -89,6 +89,10 @@ struct File {
     #[serde(skip_serializing_if = "Option::is_none")]
     worksheet: Option<super::SheetPlan>,
     #[serde(skip_serializing_if = "Option::is_none")]
+    game: Option<super::Play>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    profile: Option<super::Chosen>,
+    #[serde(skip_serializing_if = "Option::is_none")]
     around: Option<usize>,
     tab: String,
     /// For each tab that has been stepped: the step that is explained, and the last that shows.
@@ -205,6 +209,8 @@ impl Snapshot {
             unaligned: unless(settings.unaligned, usual.unaligned),
             worksheet: unless(&settings.worksheet, &usual.worksheet).cloned(),
             practice: unless(&settings.practice, &usual.practice).cloned(),
+            game: unless(&settings.game, &usual.game).cloned(),
+            profile: unless(settings.profile, usual.profile),
             around: unless(settings.around, usual.around),
             record: unless(document.record, 0),
             true_path: document
@@ -313,6 +319,8 @@ impl Snapshot {
             file.unaligned.map(Setting::Unaligned),
             file.practice.map(Setting::Practice),
             file.worksheet.map(Setting::Worksheet),
+            file.game.map(Setting::Game),
+            file.profile.map(Setting::Profile),
             file.step_millis.map(Setting::StepMillis),
             file.simulated_length.map(Setting::SimulatedLength),
         ];

@@ -9,7 +9,7 @@ use trellis_engine::model::{Draft, Edit};
 use trellis_engine::train::{Method, Plan, Rules};
 
 use super::reducer::Outcome;
-use super::{Document, Notice, Origin, Settings, Workspace, names, notices, sample};
+use super::{Document, Notice, Origin, Screen, Settings, Workspace, names, notices, sample};
 use crate::workspace::data::Data;
 
 /// Scenes and examples store this. What they leave out is as it is at first.
@@ -180,7 +180,12 @@ impl Workspace {
             ..before.clone()
         });
         self.notice = Some(Notice::Info(notices::TAKEN.into()));
-        self.settings.training.step = Some(0);
+        let training = &mut self.settings.training;
+        training.step = Some(0);
+        // The view goes on to show the model that was taken, and not a random start.
+        if self.settings.screen == Screen::Training && training.restarts > 0 {
+            (training.from_model, training.run) = (true, Some(0));
+        }
     }
 }
 

@@ -201,3 +201,15 @@ fn what_is_learnt_from_own_sequences_is_not_named_after_an_example() {
     workspace.apply(Action::UseTrained { draft: Rc::new(learnt), has_same_states: false });
     assert_eq!(workspace.document.title(), "Learnt from mine");
 }
+
+#[test]
+fn a_stored_visit_opens_with_its_way_back() {
+    let scene = Snapshot::read(include_str!("../../tests/samples/scene-1-visit.json")).unwrap();
+    let mut workspace = after([Action::Restore(Box::new(scene))]);
+    assert_eq!((&*workspace.document.sequence, workspace.settings.tab), ("123", Tab::Forward));
+    workspace.apply(Action::EndVisit);
+    let Settings { screen, game, profile, .. } = &workspace.settings;
+    assert_eq!((&*workspace.document.sequence, *screen), ("66", Screen::Training));
+    assert_eq!((game.seed, &game.guesses[..]), (Some(7), &[StateId(1), StateId(0)][..]));
+    assert_eq!((profile.row, profile.position), (2, 3));
+}

@@ -14,6 +14,7 @@ use crate::browser::events::target_value;
 use crate::widgets::alphabet_field::alphabet_field;
 use crate::widgets::choice::Choice;
 use crate::widgets::diagram::Pick;
+use crate::widgets::text_field::TextField;
 
 #[derive(PartialEq, Properties)]
 pub(super) struct InspectorProps {
@@ -45,11 +46,10 @@ impl Form {
         value: &str,
         edit: impl Fn(String) -> Edit + 'static,
     ) -> Html {
-        let onchange = self.on(move |event: Event| edit(target_value(&event)));
         html! {
             <label class="field">
                 { label }
-                <input value={value.to_owned()} autocomplete="off" spellcheck="false" {onchange} />
+                <TextField value={value.to_owned()} on_change={self.on(edit)} />
             </label>
         }
     }

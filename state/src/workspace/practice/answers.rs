@@ -3,8 +3,8 @@
 use serde::{Deserialize, Serialize};
 use trellis_teaching::exercise::{Exercise, Verdict};
 
-use super::super::notices;
 use crate::workspace::Storage;
+use crate::workspace::notices;
 
 const PREFIX: &str = "trellis.practice.";
 /// The version that this release writes, and the newest that it reads.
@@ -88,6 +88,9 @@ pub struct Answers {
     saved_at: u64,
     pub earlier: Vec<Round>,
     pub round: Round,
+    /// An exercise on its own gets new numbers from a new seed. This is the seed that it had before.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub seed_before: Option<u64>,
 }
 
 impl Answers {
