@@ -181,6 +181,7 @@ impl Workspace {
             (self.document.example?.screen.map(Screen::home), self.settings.screen.home());
         self.document
             .hint()
+            .filter(|_| !self.is_visiting())
             .filter(|_| own == Some(open) || matches!(open, Screen::Tables | Screen::Tracks))
     }
 

@@ -19,9 +19,10 @@ use self::css::Style;
 use crate::browser::theme;
 use crate::widgets::diagram::geometry::{Frame, Point};
 
-/// What is only there to be used.
+/// What is only there to be used, or would say the figure's name a second time.
 const CONTROLS: &str = ".buttons, .handle, .tabs, .working, .excerpt-bar, .readout, input.range, \
-                        button.small, .menu, button.link, input[type=range], input[type=checkbox]";
+                        button.small, .menu, button.link, input[type=range], input[type=checkbox], \
+                        .small-chart > figcaption";
 const MARGIN: f64 = 14.0;
 const TITLE_HEIGHT: f64 = 28.0;
 
