@@ -38,7 +38,7 @@ test("a link opens the exact scene, and leaves saved work alone", async ({ app, 
   await expect(app.transition("F", "L")).toHaveValue("0.25");
   await app.press("My models");
   await app.button("Delete").first().click();
-  await app.press("Delete for good");
+  await app.press("Yes, delete");
   await expect(page.locator(".kept li")).toHaveCount(1);
 });
 

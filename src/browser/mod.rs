@@ -7,6 +7,7 @@ pub mod catch_up;
 pub mod events;
 pub mod files;
 pub mod guard;
+pub mod large_data;
 pub mod storage;
 pub mod text;
 pub mod theme;
@@ -14,4 +15,10 @@ pub mod viewport;
 
 pub fn random_seed() -> u64 {
     (js_sys::Math::random() * (1u64 << 53) as f64) as u64
+}
+
+/// Milliseconds since 1970, as the user writes a date and a time.
+pub fn local_time(millis: u64) -> String {
+    let date = js_sys::Date::new(&(millis as f64).into());
+    date.to_locale_string("default", &wasm_bindgen::JsValue::UNDEFINED).into()
 }

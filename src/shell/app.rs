@@ -1,12 +1,11 @@
 use trellis_state::shared::Shared;
 use trellis_state::workspace::example_files::missing_for;
-use trellis_state::workspace::{Action, Autosave, EMBEDDED, Notice, Reading, Screen, Workspace};
+use trellis_state::workspace::{Action, EMBEDDED, Notice, Reading, Screen, Workspace};
 use yew::prelude::*;
 
-use super::example_files::use_example_files;
+use super::example_files::{fetch_for_saved_work, use_example_files};
 use super::notice::visit_bar;
-use crate::browser::storage::LocalStorage;
-use crate::browser::{address, assets};
+use crate::browser::address;
 use crate::features::lessons::Lessons;
 use crate::features::present::Presenter;
 use crate::features::{
@@ -30,9 +29,7 @@ struct AppProps {
 }
 
 pub async fn start() {
-    let mut missing = missing_for(&address::fragment());
-    missing.extend(Autosave::new(LocalStorage).missing_files());
-    let fetch_failure = assets::fetch_examples(missing).await.err();
+    let fetch_failure = fetch_for_saved_work(missing_for(&address::fragment())).await.err();
     yew::Renderer::<App>::with_props(AppProps { fetch_failure }).render();
 }
 

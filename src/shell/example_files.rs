@@ -6,7 +6,16 @@ use yew::prelude::*;
 
 use crate::browser::assets::fetch_examples;
 use crate::browser::events::use_window_event;
+use crate::browser::large_data;
 use crate::browser::storage::LocalStorage;
+
+/// Fetches the examples and the large data that saved work needs, and these files of examples too.
+pub async fn fetch_for_saved_work(mut files: Vec<&'static str>) -> Result<(), String> {
+    let autosave = Autosave::new(LocalStorage);
+    large_data::fetch(autosave.missing_data()).await;
+    files.extend(autosave.missing_files());
+    fetch_examples(files).await
+}
 
 /// Takes the place of `send`. `document` is the id of the open one.
 #[hook]
@@ -14,10 +23,7 @@ pub fn use_example_files(document: u32, send: &Callback<Action>) -> Callback<Act
     let open = use_mut_ref(|| document);
     open.replace(document);
     // Another tab has saved work, which can now be opened here.
-    let on_storage = |_: Event| {
-        let missing = Autosave::new(LocalStorage).missing_files();
-        spawn_local(async move { _ = fetch_examples(missing).await });
-    };
+    let on_storage = |_: Event| spawn_local(async { _ = fetch_for_saved_work(Vec::new()).await });
     use_window_event("storage", Callback::from(on_storage));
     use_callback(send.clone(), move |action: Action, send| {
         let missing = action.missing_files();

@@ -1,6 +1,7 @@
 //! What is around every view: the header, notices, opening, saving and keys.
 
 pub mod app;
+mod backup;
 mod example_files;
 pub mod header;
 pub mod key_help;

@@ -7,6 +7,7 @@ use gloo::file::futures::read_as_bytes;
 use gloo::file::{Blob, File};
 use trellis_engine::formats::holds_model;
 use trellis_engine::model::Draft;
+use trellis_state::workspace::stored::backup::Backup;
 use trellis_state::workspace::{
     Action, FILE_BYTES, Notice, Reading, holds_alignment, is_for_worker,
     notices as workspace_notices,
@@ -15,7 +16,7 @@ use trellis_worker::tasks::StoreFile;
 use web_sys::{ClipboardEvent, DataTransfer, FileList};
 use yew::prelude::*;
 
-use super::text;
+use super::{backup, text};
 use crate::browser::callbacks::use_stable;
 use crate::browser::events::{target_within, use_window_event};
 use crate::jobs::{Stage, status, use_job};
@@ -33,9 +34,13 @@ pub struct Opening {
     pub status: Html,
 }
 
-/// Opens a model, a scene or a short sequence. Anything else comes back, for the worker.
+/// Opens a model, a scene, a backup or a short sequence. Anything else comes back, for the worker.
 async fn open(file: &File, draft: &Draft, send: &Callback<Action>) -> Option<(String, Blob)> {
     let head = read_as_bytes(&file.slice(0, HEAD_BYTES)).await;
+    if head.as_ref().is_ok_and(|head| Backup::is_backup(head)) {
+        send.emit(Action::Notify(Some(backup::restore(file).await)));
+        return None;
+    }
     let size = usize::try_from(file.size()).unwrap_or(usize::MAX);
     if !Reading::is_lesson_file(&file.name())
         && head.is_ok_and(|head| is_for_worker(&head, size, draft))

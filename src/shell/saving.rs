@@ -5,17 +5,18 @@ use std::rc::Rc;
 
 use gloo::timers::callback::Timeout;
 use trellis_state::workspace::examples::Example;
+use trellis_state::workspace::stored::backup::Backup;
+use trellis_state::workspace::stored::{keys_in_use, text as stored_text, trash};
 use trellis_state::workspace::{
-    Action, Autosave, Cue, Notice, Origin, Reading, SavedWork, Setting, Snapshot, Tab, Workspace,
-    place_of,
+    Action, Autosave, Cue, Notice, Origin, Reading, Setting, Snapshot, Tab, Workspace, place_of,
 };
 use yew::prelude::*;
 
 use super::text;
 use crate::browser::events::use_window_event;
 use crate::browser::guard::Rescued;
-use crate::browser::storage::LocalStorage;
-use crate::browser::{address, guard};
+use crate::browser::storage::{LocalStorage, has_refused_work};
+use crate::browser::{address, guard, large_data};
 
 /// Saving waits for this long a pause, so that it costs a step or a keystroke nothing.
 const PAUSE_MILLIS: u32 = 350;
@@ -32,6 +33,8 @@ struct State {
     arrival: Option<Option<u64>>,
     /// A failure is reported once, and taken back when saving works again.
     has_failed: bool,
+    /// How many lots of large data are on their way to IndexedDB.
+    storing: usize,
     send: Callback<Action>,
 }
 
@@ -52,6 +55,20 @@ fn restoring(loaded: Result<Snapshot, String>) -> Action {
     )
 }
 
+/// Whether an address holds no scene, and leaves that to the storage.
+fn needs_storage(link: &str) -> bool {
+    link.ends_with("?saved")
+}
+
+/// Opens an address that has no saved work. With a `key`, this tab has been there before.
+fn following(link: String, key: Option<u64>) -> Action {
+    if key.is_some() && needs_storage(&link) {
+        Action::Notify(Some(Notice::Error(stored_text::NOT_IN_STORAGE.into())))
+    } else {
+        Action::OpenLink(link)
+    }
+}
+
 impl Saving {
     pub fn new() -> Self {
         let autosave = Autosave::new(LocalStorage);
@@ -63,6 +80,7 @@ impl Saving {
             timer: None,
             arrival: None,
             has_failed: false,
+            storing: 0,
             send: Callback::noop(),
         })))
     }
@@ -85,37 +103,43 @@ impl Saving {
             || link.is_empty().then(|| state.autosave.list())?.first().map(|kept| kept.key);
         key.or_else(latest)
             .and_then(|key| state.autosave.load(key))
-            .map_or(Action::OpenLink(link.clone()), restoring)
+            .map_or(following(link.clone(), key), restoring)
     }
 
     /// Saves at once, and gives the scene as a file's text.
     pub fn rescue(&self) -> Rescued {
         self.flush(true);
         let state = self.0.borrow();
-        Rescued { is_saved: !state.has_failed, scene: state.latest.as_ref().map(Snapshot::write) }
+        Rescued {
+            is_saved: !state.autosave.has_unsaved(),
+            scene: state.latest.as_ref().map(Snapshot::write),
+        }
     }
 
-    /// The saved work, and the key of what is open.
-    pub fn list(&self) -> (Vec<SavedWork>, Option<u64>) {
+    /// Saves at once, and gives the key of what is open.
+    pub fn open_key(&self) -> Option<u64> {
         self.flush(true);
         let state = &mut *self.0.borrow_mut();
-        (
-            state.autosave.list(),
-            state.latest.as_ref().map(|latest| state.autosave.key(&latest.own().document, None)),
-        )
+        state.latest.as_ref().map(|latest| state.autosave.key(&latest.own().document, None))
     }
 
     pub fn open(&self, key: u64) -> Option<Action> {
-        let loaded = self.0.borrow().autosave.load(key)?;
+        let autosave = &self.0.borrow().autosave;
+        let loaded = autosave.load(key)?.or_else(|message| {
+            let copy = autosave.load_without_data(key).ok_or(message)?;
+            self.notify(Some(Notice::Error(stored_text::OPENED_WITHOUT_DATA.into())));
+            Ok(copy)
+        });
         Some(restoring(loaded.map(|scene| scene.own())))
     }
 
     pub fn files_in_use(&self) -> Vec<String> {
-        self.0.borrow().autosave.files_in_use()
+        keys_in_use(&LocalStorage)
     }
 
-    pub fn remove(&self, key: u64) {
-        self.0.borrow().autosave.remove(key);
+    pub fn backup(&self) -> Backup {
+        self.flush(true);
+        self.0.borrow().autosave.backup()
     }
 
     fn flush(&self, owns_entry: bool) {
@@ -124,25 +148,81 @@ impl Saving {
         else {
             return;
         };
+        let fragment = state.reading.as_ref().map_or_else(|| latest.address(), Reading::address);
+        // Even unchanged, a scene that no address can hold has to be there after a reload.
+        if needs_storage(&fragment) && latest.home.is_none() {
+            state.autosave.insist_on(&latest.document);
+        }
         // What a learner tries in a lesson's scene is no work of theirs, unless they leave with it.
         let is_lessons = state.reading.is_some() && latest.document.origin == Origin::Borrowed;
         let saved = if is_lessons { Ok(None) } else { state.autosave.save(&latest) };
         if owns_entry {
-            let fragment =
-                state.reading.as_ref().map_or_else(|| latest.address(), Reading::address);
             address::replace(state.autosave.key(&latest.own().document, None), Some(&fragment));
         }
-        let had_failed = std::mem::replace(&mut state.has_failed, saved.is_err());
-        let notice = match saved {
-            Ok(None) => had_failed.then_some(None),
-            Ok(Some(note)) => Some(Some(Notice::Lasting(note.into()))),
-            Err(message) => (!had_failed).then_some(Some(Notice::Lasting(message))),
-        };
-        if let Some(notice) = notice {
-            // This can be in the middle of another action, which has to finish first.
-            let send = state.send.clone();
-            yew::platform::spawn_local(async move { send.emit(Action::Notify(notice)) });
+        drop(state);
+        self.store_large_data();
+        self.report(saved);
+    }
+
+    /// Moves the large values that saving has met to IndexedDB, which makes room in the entries.
+    fn store_large_data(&self) {
+        let values = self.0.borrow_mut().autosave.take_unstored();
+        if values.is_empty() {
+            return;
         }
+        self.0.borrow_mut().storing += 1;
+        let this = self.clone();
+        yew::platform::spawn_local(async move {
+            let stored = large_data::store(values).await;
+            let mut state = this.0.borrow_mut();
+            state.storing -= 1;
+            let saved = state.autosave.use_stored(stored);
+            // What is left has been refused or is on its way, and the next save meets it again.
+            state.autosave.take_unstored();
+            drop(state);
+            this.report(saved);
+        });
+    }
+
+    fn report(&self, saved: Result<Option<&str>, String>) {
+        let mut state = self.0.borrow_mut();
+        // There may be room in a moment.
+        if saved.is_err() && state.storing > 0 {
+            return;
+        }
+        let had_failed = std::mem::replace(&mut state.has_failed, saved.is_err());
+        match saved {
+            Ok(None) if had_failed => self.notify(None),
+            Ok(Some(note)) => self.notify(Some(Notice::Lasting(note.into()))),
+            Err(message) if !had_failed => self.notify(Some(Notice::Lasting(message))),
+            _ => {}
+        }
+    }
+
+    /// This can be in the middle of another action, which has to finish first.
+    fn notify(&self, notice: Option<Notice>) {
+        let this = self.clone();
+        yew::platform::spawn_local(async move {
+            let send = this.0.borrow().send.clone();
+            send.emit(Action::Notify(notice));
+        });
+    }
+
+    /// Drops what was deleted long ago, and moves out the large data that entries still hold.
+    fn tidy(&self) {
+        trash::drop_expired(&LocalStorage);
+        self.0.borrow_mut().autosave.shrink_entries();
+        self.store_large_data();
+    }
+
+    /// Makes a last try at saving, since room may have been made.
+    fn would_lose_work(&self) -> bool {
+        let has_unsaved = || self.0.borrow().autosave.has_unsaved();
+        if has_unsaved() {
+            self.0.borrow_mut().is_pending = true;
+        }
+        self.flush(true);
+        has_unsaved() || has_refused_work()
     }
 
     /// Another model or another tab is a new entry of the history. Anything else amends the entry.
@@ -221,7 +301,7 @@ impl Saving {
             None if link.is_empty() => {
                 Action::OpenLink(format!("?example={}", Example::all()[0].name))
             }
-            None => Action::OpenLink(link),
+            None => following(link, key),
         };
         state.arrival = Some(key);
         drop(borrowed);
@@ -235,11 +315,19 @@ pub fn use_saving(saving: &Saving, send: &Callback<Action>) {
     saving.0.borrow_mut().send = send.clone();
     // By the time of the timer, the first scene has been drawn.
     use_effect_with((), |()| _ = Timeout::new(PAUSE_MILLIS, guard::end_opening).forget());
+    use_effect_with(saving.clone(), Saving::tidy);
     let on = |handle: fn(&Saving)| {
         let saving = saving.clone();
         Callback::from(move |_: Event| handle(&saving))
     };
     use_window_event("popstate", on(Saving::travel));
+    let leaving = saving.clone();
+    let on_leave = move |event: Event| {
+        if leaving.would_lose_work() {
+            event.prevent_default();
+        }
+    };
+    use_window_event("beforeunload", Callback::from(on_leave));
     use_window_event("pagehide", on(|saving| saving.flush(true)));
     use_window_event("visibilitychange", on(|saving| saving.flush(true)));
     // Another tab may have replaced what this one wrote, which then gets an entry of its own.

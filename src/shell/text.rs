@@ -3,6 +3,7 @@
 use trellis_engine::formats::MatrixRole;
 use trellis_engine::model::Template;
 use trellis_state::text::excerpt;
+use trellis_state::workspace::stored::summary::Summary;
 
 use crate::features::present::text as present_text;
 use crate::features::tables::text as tables_text;
@@ -71,8 +72,39 @@ pub const WHAT_TO_PASTE: &str = "Matrices from a spreadsheet, a slide, numpy, R 
 
 pub const NOTHING_KEPT: &str =
     "Nothing is saved yet. A model appears here as soon as you make, open or change it.";
-pub const WHERE_KEPT: &str =
-    "These are saved in this browser only, as you work. Use Export or Share to take one elsewhere.";
+pub const WHERE_KEPT: &str = "Your models are saved in this browser only, as you work. Use Export or Share to take one elsewhere.";
+
+pub const NOT_PERSISTENT: &str = "Your work is saved in this browser only, which has not agreed to keep it for good. It may clear it when the disk is full, and Safari does after seven days without a visit.";
+pub const WHAT_IS_BACKED_UP: &str = "One file of all your work. Open restores it.";
+pub const NO_BACKUP: &str =
+    "The browser could not make the backup. Free some disk space, and try again.";
+pub const UNREADABLE: &str =
+    "The file could not be read. If it has been changed or moved, open it again.";
+
+pub fn backup_name(date: &str) -> String {
+    format!("Trellis {date}.trellis-backup")
+}
+
+pub fn backup_lacks(files: usize) -> String {
+    format!(
+        "Data files that your models name are no longer in this browser, so the backup lacks them: {files}. Keep your own copies with it."
+    )
+}
+
+pub fn files_not_restored(restored: &str, files: usize) -> String {
+    format!(
+        "{restored} Data files that the browser had no room for: {files}. Free some disk space, and open the backup again."
+    )
+}
+
+/// A saved model's data, and how it differs from others of its title.
+pub fn apart(Summary { data, differences }: &Summary) -> String {
+    if differences.is_empty() {
+        data.clone()
+    } else {
+        format!("{data} · {}", differences.join(", "))
+    }
+}
 
 pub fn kept(states: usize, time: &str, is_open: bool) -> String {
     let states = if states == 1 { "1 state".into() } else { format!("{states} states") };

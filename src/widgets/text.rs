@@ -172,3 +172,22 @@ pub const EMPTY: &str = "Type a sequence, press Simulate, or open a FASTA, GenBa
 pub fn percent(share: Option<f64>) -> String {
     share.map_or("–".into(), |share| format!("{:.1}%", 100.0 * share))
 }
+
+pub const CANCEL: &str = "Cancel";
+pub const CONFIRM_DELETE: &str = "Yes, delete";
+pub const BRING_BACK: &str = "Bring back";
+pub const DELETE_FOR_GOOD: &str = "Delete for good";
+pub const NO_COPY_KEPT: &str = "It is deleted. The browser’s storage was too full to keep a copy.";
+
+pub fn recently_deleted(number: usize) -> String {
+    format!("Recently deleted ({number})")
+}
+
+pub fn how_long_kept() -> String {
+    let days = trellis_state::workspace::stored::trash::DAYS_KEPT;
+    format!("These stay for {days} days, unless your work needs the room.")
+}
+
+pub fn deleted(content: Option<&str>, time: &str) -> String {
+    content.map_or(format!("Deleted {time}"), |content| format!("{content} · deleted {time}"))
+}

@@ -1,4 +1,5 @@
 //! Users' files, by the hash of their content: at hand for this visit, and in IndexedDB for later ones.
+//! The page stores the large values of saved scenes here too, and reaches the files for a backup.
 
 use std::cell::RefCell;
 use std::collections::BTreeMap;
@@ -6,8 +7,10 @@ use std::collections::BTreeMap;
 use js_sys::{Array, Date, Error, Uint8Array};
 use rexie::{ObjectStore, Rexie, TransactionMode};
 use trellis_state::workspace::DataFile;
+use trellis_state::workspace::stored::large_data;
 use wasm_bindgen::prelude::*;
 use web_sys::Blob;
+use xxhash_rust::xxh3::Xxh3Default;
 
 use crate::context::{Context, Outcome};
 use crate::text;
@@ -15,7 +18,8 @@ use crate::text;
 const DATABASE: &str = "trellis";
 /// Its values are `[file, milliseconds since 1970]`.
 const STORE: &str = "files";
-const WEEK_MILLIS: f64 = 7.0 * 24.0 * 3600.0 * 1000.0;
+const HOUR_MILLIS: f64 = 3600.0 * 1000.0;
+const WEEK_MILLIS: f64 = 7.0 * 24.0 * HOUR_MILLIS;
 const CHUNK_BYTES: f64 = (1 << 21) as f64;
 
 thread_local! {
@@ -27,15 +31,25 @@ async fn database() -> rexie::Result<Rexie> {
 }
 
 /// Answers whether the browser has kept the file for later.
-pub async fn keep(key: &str, file: &Blob, in_use: &[String]) -> bool {
+pub(crate) async fn keep(key: &str, file: &Blob, in_use: &[String]) -> bool {
     AT_HAND.with_borrow_mut(|files| files.insert(key.into(), file.clone()));
+    store(key, file, in_use).await
+}
+
+/// How long a file stays that no saved work names. Every edit of a large value leaves one behind.
+fn grace_millis(key: &str) -> f64 {
+    if key.starts_with(large_data::KEY_PREFIX) { HOUR_MILLIS } else { WEEK_MILLIS }
+}
+
+/// Puts a file in IndexedDB, and removes old ones that are not in use. Answers whether that worked.
+pub async fn store(key: &str, file: &Blob, in_use: &[String]) -> bool {
     let stored = async {
         let transaction = database().await?.transaction(&[STORE], TransactionMode::ReadWrite)?;
         let store = transaction.store(STORE)?;
         for (other, entry) in store.scan(None, None, None, None).await? {
             let age = Date::now() - Array::from(&entry).get(1).as_f64().unwrap_or(f64::INFINITY);
-            if age > WEEK_MILLIS && other.as_string().is_some_and(|other| !in_use.contains(&other))
-            {
+            let is_stale = |key: String| age > grace_millis(&key) && !in_use.contains(&key);
+            if other.as_string().is_some_and(is_stale) {
                 store.delete(other).await?;
             }
         }
@@ -45,7 +59,7 @@ pub async fn keep(key: &str, file: &Blob, in_use: &[String]) -> bool {
     stored.await.is_ok_and(|result| result.is_committed())
 }
 
-async fn stored(key: &str) -> Option<Blob> {
+pub async fn stored(key: &str) -> Option<Blob> {
     let transaction =
         database().await.ok()?.transaction(&[STORE], TransactionMode::ReadOnly).ok()?;
     Array::from(&transaction.store(STORE).ok()?.get(key.into()).await.ok()??).get(0).dyn_into().ok()
@@ -58,7 +72,7 @@ extern "C" {
     async fn download(path: &str) -> Result<JsValue, JsValue>;
 }
 
-pub async fn find(file: &DataFile) -> Outcome<Blob> {
+pub(crate) async fn find(file: &DataFile) -> Outcome<Blob> {
     if let Some(path) = file.bundled_path() {
         let cause = |error: JsValue| error.unchecked_into::<Error>().message().into();
         return download(path).await.map(JsCast::unchecked_into).map_err(cause);
@@ -69,8 +83,23 @@ pub async fn find(file: &DataFile) -> Outcome<Blob> {
     }
 }
 
+async fn chunk(file: &Blob, start: f64) -> Option<Vec<u8>> {
+    let chunk = file.slice_with_f64_and_f64(start, start + CHUNK_BYTES).ok()?;
+    Some(Uint8Array::new(&chunk.array_buffer().await.ok()?).to_vec())
+}
+
+/// The hash that a file is stored under, unless it cannot be read.
+pub async fn hash(file: &Blob) -> Option<String> {
+    let (mut hash, mut start) = (Xxh3Default::new(), 0.0);
+    while start < file.size() {
+        hash.update(&chunk(file, start).await?);
+        start += CHUNK_BYTES;
+    }
+    Some(format!("{:032x}", hash.digest128()))
+}
+
 /// Hands `take` a file's bytes, a chunk at a time.
-pub async fn stream(
+pub(crate) async fn stream(
     name: &str,
     file: &Blob,
     stage: &str,
@@ -79,9 +108,7 @@ pub async fn stream(
 ) -> Outcome<()> {
     let mut start = 0.0;
     while start < file.size() {
-        let chunk =
-            async { file.slice_with_f64_and_f64(start, start + CHUNK_BYTES)?.array_buffer().await };
-        let bytes = Uint8Array::new(&chunk.await.map_err(|_| text::unreadable(name))?).to_vec();
+        let bytes = chunk(file, start).await.ok_or_else(|| text::unreadable(name))?;
         // A little of a gzip file can be a lot of work.
         for piece in bytes.chunks(1 << 16) {
             take(piece)?;

@@ -2,7 +2,7 @@
 
 mod caches;
 mod context;
-mod files;
+pub mod files;
 pub mod messages;
 pub mod server;
 pub mod tasks;

@@ -5,6 +5,7 @@ use std::rc::Rc;
 use trellis_engine::limits::NAME_CHARS;
 use trellis_state::shared::Shared;
 use trellis_state::text::shortened;
+use trellis_state::workspace::stored::trash::{self, Kind};
 use trellis_state::workspace::{Action, Cue, Lecture, Notice, Workspace};
 use web_sys::{FileList, HtmlInputElement};
 use yew::prelude::*;
@@ -15,7 +16,10 @@ use crate::browser::events::target_value;
 use crate::browser::files::download;
 use crate::browser::storage::LocalStorage;
 use crate::widgets::choice::Choice;
+use crate::widgets::delete_button::DeleteButton;
 use crate::widgets::dialog::Dialog;
+use crate::widgets::recently_deleted::RecentlyDeleted;
+use crate::widgets::text::NO_COPY_KEPT;
 
 /// A list, and its key if it is in the browser's storage.
 #[derive(Clone, Default, PartialEq)]
@@ -51,16 +55,12 @@ pub fn ScenePlanner(ScenePlannerProps { store, on_files, send }: &ScenePlannerPr
         let latest = all.first().filter(|listed| listed.key.is_some());
         all.iter().find(is_shown).or(latest).cloned().unwrap_or_default()
     });
-    let (warning, is_doomed, picker) =
-        (use_state(|| None::<String>), use_state(|| false), use_node_ref());
-    let choose = use_callback(
-        (open.setter(), warning.setter(), is_doomed.setter()),
-        |(listed, note), (open, warning, is_doomed)| {
+    let (warning, picker) = (use_state(|| None::<String>), use_node_ref());
+    let choose =
+        use_callback((open.setter(), warning.setter()), |(listed, note), (open, warning)| {
             open.set(listed);
             warning.set(note);
-            is_doomed.set(false);
-        },
-    );
+        });
     let keep = choose.reform(|(lecture, replaced): (Lecture, Option<u64>)| {
         let kept = lecture.keep(&LocalStorage, replaced);
         (Listed { key: kept.clone().ok().or(replaced), lecture: Rc::new(lecture) }, kept.err())
@@ -118,15 +118,18 @@ pub fn ScenePlanner(ScenePlannerProps { store, on_files, send }: &ScenePlannerPr
             }
         }
     };
-    let on_delete = {
-        let (is_doomed, choose) = (is_doomed.clone(), choose.clone());
-        move |_| match key.filter(|_| *is_doomed) {
-            Some(key) => {
-                Lecture::discard(&LocalStorage, key);
-                choose.emit(Default::default());
-            }
-            None => is_doomed.set(true),
-        }
+    let on_delete = choose.reform(move |()| {
+        let has_copy = key.is_none_or(|key| trash::delete(&LocalStorage, Kind::List, key));
+        (Listed::default(), (!has_copy).then(|| NO_COPY_KEPT.into()))
+    });
+    let deleted: Vec<_> =
+        trash::list(&LocalStorage, Kind::List).into_iter().map(|list| (list, None)).collect();
+    let on_trash = {
+        let open = Listed::clone(&open);
+        choose.reform(move |key: Option<u64>| {
+            let back = all_lists().into_iter().find(|listed| key.is_some() && listed.key == key);
+            (back.unwrap_or_else(|| open.clone()), None)
+        })
     };
     let on_save = {
         let lecture = lecture.clone();
@@ -215,15 +218,11 @@ pub fn ScenePlanner(ScenePlannerProps { store, on_files, send }: &ScenePlannerPr
                 if has_scenes {
                     <button class="small" onclick={on_save}>{ "Save as a file" }</button>
                 }
-                if key.is_some() {
-                    <button
-                        class={classes!("small", "last", is_doomed.then_some("danger"))}
-                        onclick={on_delete}
-                    >
-                        { if *is_doomed { "Delete for good" } else { "Delete the list" } }
-                    </button>
+                if let Some(key) = key {
+                    <DeleteButton {key} label="Delete the list" {on_delete} />
                 }
             </div>
+            <RecentlyDeleted items={deleted} on_change={on_trash} />
         </Dialog>
     }
 }

@@ -3,6 +3,7 @@
 mod my_models;
 mod new_model;
 mod paste;
+mod safekeeping;
 mod share;
 
 use trellis_state::shared::Shared;

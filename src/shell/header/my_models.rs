@@ -2,15 +2,22 @@ use std::rc::Rc;
 
 use trellis_engine::limits::NAME_CHARS;
 use trellis_engine::model::{Draft, Edit};
-use trellis_state::workspace::{Action, SavedWork};
-use wasm_bindgen::JsValue;
+use trellis_state::workspace::stored::summary::Summary;
+use trellis_state::workspace::stored::trash::{self, Kind};
+use trellis_state::workspace::{Action, Autosave, SavedWork};
 use yew::prelude::*;
 
 use super::super::text;
+use super::safekeeping::Safekeeping;
 use crate::browser::callbacks::FilterMap;
 use crate::browser::events::target_value;
+use crate::browser::local_time;
+use crate::browser::storage::LocalStorage;
 use crate::shell::saving::Saving;
+use crate::widgets::delete_button::DeleteButton;
 use crate::widgets::dialog::Dialog;
+use crate::widgets::recently_deleted::RecentlyDeleted;
+use crate::widgets::text::NO_COPY_KEPT;
 
 #[derive(PartialEq, Properties)]
 pub struct MyModelsProps {
@@ -23,38 +30,29 @@ pub struct MyModelsProps {
 
 #[component]
 pub fn MyModels(MyModelsProps { draft, saving, send, on_done, on_close }: &MyModelsProps) -> Html {
-    let doomed = use_state(|| None::<u64>);
-    let listed = use_memo((draft.clone(), *doomed), |_| saving.list());
-    let (all, open) = &*listed;
-    let line = |kept: &SavedWork| {
-        let (key, is_doomed) = (kept.key, *doomed == Some(kept.key));
-        let (opener, remover, doomed) = (saving.clone(), saving.clone(), doomed.setter());
-        let on_delete = move |_| {
-            if is_doomed {
-                remover.remove(key);
-            }
-            doomed.set((!is_doomed).then_some(key));
-        };
-        let time = js_sys::Date::new(&JsValue::from(kept.saved_at as f64))
-            .to_locale_string("default", &JsValue::UNDEFINED);
+    let (changes, has_no_copy) = (use_state(|| 0), use_state(|| false));
+    let listed = use_memo((draft.clone(), *changes), |_| {
+        let (open, autosave) = (saving.open_key(), Autosave::new(LocalStorage));
+        let deleted = trash::list(&LocalStorage, Kind::Model).into_iter();
+        let deleted: Vec<_> = deleted.map(|it| (it.clone(), autosave.data_of(&it))).collect();
+        (autosave.summaries(), open, deleted)
+    });
+    let (all, open, deleted) = &*listed;
+    let on_change = Callback::from(move |_| changes.set(*changes + 1));
+    let line = |(kept, summary): &(SavedWork, Summary)| {
+        let (key, saving, has_no_copy) = (kept.key, saving.clone(), has_no_copy.setter());
+        // The second click of a double click on "Yes, delete" falls on the entry that has moved up.
+        let on_open = on_done.filter_map(move |event: MouseEvent| {
+            (event.detail() <= 1).then(|| saving.open(key))?
+        });
+        let on_delete = on_change.reform(move |()| {
+            has_no_copy.set(!trash::delete(&LocalStorage, Kind::Model, key));
+            None
+        });
         html! {
             <li {key}>
-                <button
-                    class="work"
-                    aria-current={(*open == Some(key)).then_some("true")}
-                    onclick={on_done.filter_map(move |_| opener.open(key))}
-                >
-                    <b>{ &kept.title }</b>
-                    <span class="caption">
-                        { text::kept(kept.states, &String::from(time), *open == Some(key)) }
-                    </span>
-                </button>
-                <button
-                    class={classes!("small", is_doomed.then_some("danger"))}
-                    onclick={on_delete}
-                >
-                    { if is_doomed { "Delete for good" } else { "Delete" } }
-                </button>
+                { entry(kept, summary, *open == Some(key), on_open) }
+                <DeleteButton label="Delete" {on_delete} />
             </li>
         }
     };
@@ -70,9 +68,31 @@ pub fn MyModels(MyModelsProps { draft, saving, send, on_done, on_close }: &MyMod
                 />
             </label>
             <ul class="kept">{ for all.iter().map(line) }</ul>
-            <p class="caption">
-                { if all.is_empty() { text::NOTHING_KEPT } else { text::WHERE_KEPT } }
-            </p>
+            <>
+                if all.is_empty() { <p class="caption">{ text::NOTHING_KEPT }</p> }
+                if *has_no_copy {
+                    <p class="note warning" role="alert"><span>{ NO_COPY_KEPT }</span></p>
+                }
+            </>
+            <RecentlyDeleted items={deleted.clone()} on_change={&on_change} />
+            <Safekeeping saving={saving.clone()} />
         </Dialog>
+    }
+}
+
+fn entry(
+    kept: &SavedWork,
+    summary: &Summary,
+    is_open: bool,
+    on_open: Callback<MouseEvent>,
+) -> Html {
+    html! {
+        <button class="work" aria-current={is_open.then_some("true")} onclick={on_open}>
+            <b>{ &kept.title }</b>
+            <span class="caption apart">{ text::apart(summary) }</span>
+            <span class="caption">
+                { text::kept(kept.states, &local_time(kept.saved_at), is_open) }
+            </span>
+        </button>
     }
 }

@@ -17,8 +17,10 @@ use super::monkey::look_at;
 use super::samples;
 use super::samples::Samples;
 use crate::lessons::{Glossary, Lesson, files_needed};
+use crate::workspace::autosave_tests::Memory;
 use crate::workspace::examples::Example;
-use crate::workspace::{Action, Lecture, Notice, Recipe, Snapshot, Workspace};
+use crate::workspace::stored::backup::Backup;
+use crate::workspace::{Action, Autosave, Lecture, Notice, Recipe, Snapshot, Workspace};
 
 const ROUNDS: u64 = 1_500;
 
@@ -178,6 +180,23 @@ fn pair_model_files() {
 fn scenes_and_links() {
     fuzz(&samples::scenes(), |text| after(Action::Restore(Box::new(Snapshot::read(text)?))));
     fuzz(&samples::links(), |text| after(Action::OpenLink(text.into())));
+}
+
+#[test]
+fn backups() {
+    let samples = samples::files("tests/samples", "backup");
+    let read = |bytes: &[u8]| Backup::read(bytes, bytes.len() as u64).map(|(backup, _)| backup);
+    fuzz_bytes(&samples, |bytes| {
+        // On top of the sample, so that its entries are compared with the damaged ones.
+        let memory = Memory::default();
+        read(&samples[0])?.restore(&memory);
+        read(bytes)?.restore(&memory);
+        let autosave = Autosave::new(memory);
+        for (saved, _) in autosave.summaries() {
+            autosave.load_without_data(saved.key);
+        }
+        Ok(())
+    });
 }
 
 #[test]

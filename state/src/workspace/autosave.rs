@@ -1,13 +1,15 @@
 //! Saving work as it changes. Each piece of work has an entry of its own, and an entry is only ever
 //! replaced by a tab that has seen its latest revision.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
+use std::rc::Rc;
 
 use serde::{Deserialize, Serialize};
 use serde_json::value::RawValue;
 
-use super::open::SEQUENCE_BYTES;
-use super::{DataFile, Document, Origin, Snapshot, example_files, notices};
+use super::stored::backup::Backup;
+use super::stored::{keys_in_use, large_data, text, trash};
+use super::{Document, Origin, Snapshot, example_files, notices};
 
 const PREFIX: &str = "trellis.work.";
 
@@ -56,6 +58,23 @@ struct Slot {
 pub struct Autosave<S> {
     storage: S,
     slots: BTreeMap<u32, Slot>,
+    /// The scenes that the storage has refused, by their keys.
+    unsaved: BTreeMap<u64, Snapshot>,
+    /// The large values that have been met, and are not yet stored as files.
+    unstored: BTreeSet<Rc<str>>,
+}
+
+/// The text of a scene's entry.
+fn entry(
+    document: &Document,
+    scene: String,
+    revision: u64,
+    saved_at: u64,
+) -> Result<String, String> {
+    let scene = RawValue::from_string(scene).map_err(|error| error.to_string())?;
+    let (title, states) = (document.title().into(), document.draft.state_ids().len());
+    serde_json::to_string(&Entry { title, states, saved_at, revision, scene: &scene })
+        .map_err(|error| error.to_string())
 }
 
 fn name(key: u64) -> String {
@@ -64,7 +83,12 @@ fn name(key: u64) -> String {
 
 impl<S: Storage> Autosave<S> {
     pub fn new(storage: S) -> Self {
-        Self { storage, slots: BTreeMap::new() }
+        Self {
+            storage,
+            slots: BTreeMap::new(),
+            unsaved: BTreeMap::new(),
+            unstored: BTreeSet::new(),
+        }
     }
 
     /// The key that a document is or will be saved under. It has to be asked for before the
@@ -104,8 +128,75 @@ impl<S: Storage> Autosave<S> {
         })
     }
 
-    /// Saves a scene if it is the user's work. Answers with anything that they should be told.
+    /// Has a document saved even though it is unchanged, if it never has been.
+    pub fn insist_on(&mut self, document: &Document) {
+        self.key(document, None);
+        if let Some(slot) = self.slots.get_mut(&document.id).filter(|slot| slot.revision.is_none())
+        {
+            slot.unchanged = None;
+        }
+    }
+
+    /// Saves a scene if it is the user's work, and any that were refused before.
+    /// Answers with anything that they should be told.
     pub fn save(&mut self, snapshot: &Snapshot) -> Result<Option<&'static str>, String> {
+        large_data::forget_unused(&self.storage);
+        let key = self.key(&snapshot.own().document, None);
+        self.unsaved.insert(key, snapshot.clone());
+        self.save_unsaved()
+    }
+
+    fn save_unsaved(&mut self) -> Result<Option<&'static str>, String> {
+        let mut outcome = Ok(None);
+        for (key, snapshot) in std::mem::take(&mut self.unsaved) {
+            let saved = self.write(&snapshot);
+            if saved.is_err() {
+                self.unsaved.insert(key, snapshot);
+            }
+            outcome = outcome.and_then(|earlier: Option<_>| Ok(earlier.or(saved?)));
+        }
+        outcome
+    }
+
+    /// Whether there is work that closing the tab would lose.
+    pub fn has_unsaved(&self) -> bool {
+        !self.unsaved.is_empty()
+    }
+
+    /// The large values that the page has to store as files, and then give to [`Self::use_stored`].
+    pub fn take_unstored(&mut self) -> Vec<Rc<str>> {
+        std::mem::take(&mut self.unstored).into_iter().collect()
+    }
+
+    /// Takes values that are now files out of the entries, and saves what had no room before.
+    pub fn use_stored(&mut self, values: Vec<Rc<str>>) -> Result<Option<&'static str>, String> {
+        values.into_iter().for_each(large_data::supply);
+        self.shrink_entries();
+        self.save_unsaved()
+    }
+
+    /// Takes the stored values out of every entry, and notes those that have yet to be stored.
+    /// The work is the same, so its revision stays.
+    pub fn shrink_entries(&mut self) {
+        for name in self.names() {
+            let text = self.storage.get(&name).filter(|text| text.len() > large_data::BYTES);
+            let Some(text) = text else { continue };
+            let Ok(Entry { scene, .. }) = serde_json::from_str(&text) else { continue };
+            let (small, unstored) = large_data::take_out(scene.get());
+            self.unstored.extend(unstored);
+            if small.len() < scene.get().len() {
+                let start = scene.get().as_ptr().addr() - text.as_ptr().addr();
+                let end = start + scene.get().len();
+                _ = self.storage.put(&name, &[&text[..start], &small, &text[end..]].concat());
+            }
+        }
+    }
+
+    fn names(&self) -> impl Iterator<Item = String> + use<S> {
+        self.storage.names().into_iter().filter(|name| name.starts_with(PREFIX))
+    }
+
+    fn write(&mut self, snapshot: &Snapshot) -> Result<Option<&'static str>, String> {
         let own = snapshot.own();
         let document = &own.document;
         let key = self.key(document, None);
@@ -124,56 +215,65 @@ impl<S: Storage> Autosave<S> {
         };
         let key = if is_overtaken { self.storage.unique() } else { slot.key };
 
-        let is_whole = document.sequence.len() <= SEQUENCE_BYTES;
-        let scene = if is_whole && snapshot.document.sequence.len() <= SEQUENCE_BYTES {
-            snapshot.write()
-        } else if is_whole {
-            own.write()
+        let (scene, unstored) = large_data::take_out(&snapshot.write());
+        let entry = entry(document, scene, revision, saved_at)?;
+        if unstored.is_empty() {
+            trash::put_making_room(&self.storage, &name(key), &entry)?;
         } else {
-            Snapshot { document: document.with_sequence(""), ..own.clone() }.write()
-        };
-        let scene = RawValue::from_string(scene).map_err(|error| error.to_string())?;
-        let entry = Entry {
-            title: document.title().into(),
-            states: document.draft.state_ids().len(),
-            saved_at,
-            revision,
-            scene: &scene,
-        };
-        self.storage
-            .put(&name(key), &serde_json::to_string(&entry).map_err(|error| error.to_string())?)?;
-        let is_new_sequence =
-            slot.unchanged.as_ref().is_none_or(|before| before.sequence != document.sequence);
+            // It is large only for a moment, which is no reason to empty the trash.
+            self.unstored.extend(unstored);
+            self.storage.put(&name(key), &entry)?;
+        }
         (slot.key, slot.wrote) = (key, slot.wrote || is_changed);
         // An entry that has been opened twice has two slots, and Undo can lead from one to the other.
         for (&id, slot) in self.slots.iter_mut().filter(|(_, slot)| slot.key == key) {
             slot.revision = Some(revision);
             slot.unchanged = Some(Document { id, ..document.clone() });
         }
-        Ok(is_overtaken
-            .then_some(notices::SAVED_APART)
-            .or((!is_whole && is_new_sequence).then_some(notices::SEQUENCE_NOT_SAVED)))
+        Ok(is_overtaken.then_some(notices::SAVED_APART))
+    }
+
+    /// The scene of an entry, and its revision. `stand_in` takes the place of large data that are gone.
+    pub(super) fn read(
+        &self,
+        name: &str,
+        stand_in: Option<&str>,
+    ) -> Option<Result<(Snapshot, u64), String>> {
+        let text = self.storage.get(name)?;
+        let entry = serde_json::from_str::<Entry>(&text);
+        Some(entry.map_err(|error| notices::damaged_scene(&error)).and_then(|entry| {
+            let scene = large_data::put_in(entry.scene.get(), stand_in);
+            let scene = scene.ok_or_else(|| text::data_gone(&entry.title))?;
+            Ok((Snapshot::read(&scene)?, entry.revision))
+        }))
     }
 
     /// A saved scene, if there is one under the key.
     pub fn load(&self, key: u64) -> Option<Result<Snapshot, String>> {
-        let text = self.storage.get(&name(key))?;
-        Some(
-            serde_json::from_str::<Entry>(&text)
-                .map_err(|error| notices::damaged_scene(&error))
-                .and_then(|entry| {
-                    let mut snapshot = Snapshot::read(entry.scene.get())?;
-                    snapshot.set_entry(0, Origin::Saved { key, revision: entry.revision });
-                    Ok(snapshot)
-                }),
-        )
+        Some(self.read(&name(key), None)?.map(|(mut snapshot, revision)| {
+            snapshot.set_entry(0, Origin::Saved { key, revision });
+            snapshot
+        }))
+    }
+
+    /// A copy of a scene whose large data are gone. Its entry stays, for a backup to make whole.
+    pub fn load_without_data(&self, key: u64) -> Option<Snapshot> {
+        let read = |stand_in| Some(self.read(&name(key), Some(stand_in))?.ok()?.0);
+        [r#""""#, "null"].into_iter().find_map(read)
     }
 
     /// The examples' files that have to be fetched before all saved work can be loaded.
     pub fn missing_files(&self) -> Vec<&'static str> {
-        let names = self.storage.names().into_iter().filter(|name| name.starts_with(PREFIX));
+        let names = self.names().chain(trash::names(&self.storage));
         let entries = names.filter_map(|name| self.storage.get(&name));
         entries.flat_map(|entry| example_files::missing_for(&entry)).collect()
+    }
+
+    /// The same for its large values, by their keys.
+    pub fn missing_data(&self) -> BTreeSet<String> {
+        let is_missing =
+            |key: &String| key.starts_with(large_data::KEY_PREFIX) && !large_data::is_at_hand(key);
+        keys_in_use(&self.storage).into_iter().filter(is_missing).collect()
     }
 
     /// All saved work, the latest first.
@@ -188,28 +288,15 @@ impl<S: Storage> Autosave<S> {
         all
     }
 
-    /// The keys of the files that saved work names.
-    pub fn files_in_use(&self) -> Vec<String> {
-        // A scene that cannot be opened just now still has a claim on its files.
-        #[derive(Deserialize)]
-        struct Named {
-            file: Option<DataFile>,
-            annotation: Option<DataFile>,
-        }
-        let named = |saved: SavedWork| {
-            let text = self.storage.get(&name(saved.key))?;
-            serde_json::from_str::<Named>(serde_json::from_str::<Entry>(&text).ok()?.scene.get())
-                .ok()
-        };
-        let files = self
-            .list()
-            .into_iter()
-            .filter_map(named)
-            .flat_map(|named| [named.file, named.annotation]);
-        files.flatten().map(|file| file.key).collect()
-    }
-
-    pub fn remove(&self, key: u64) {
-        self.storage.remove(&name(key));
+    /// All that the storage has, and the work that it has refused.
+    pub fn backup(&self) -> Backup {
+        let unsaved = self.unsaved.iter().filter_map(|(&key, snapshot)| {
+            let (revision, now) = (self.storage.unique(), self.storage.now());
+            let entry = entry(&snapshot.own().document, snapshot.write(), revision, now);
+            // What is stored under its key can be another tab's version.
+            let is_taken = self.storage.get(&name(key)).is_some();
+            Some((name(if is_taken { revision } else { key }), entry.ok()?))
+        });
+        Backup::of(&self.storage, unsaved.collect())
     }
 }

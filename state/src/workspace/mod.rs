@@ -42,6 +42,7 @@ mod run;
 mod search;
 mod settings;
 mod snapshot;
+pub mod stored;
 mod structure;
 #[cfg(test)]
 mod tests;

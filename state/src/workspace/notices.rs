@@ -90,8 +90,7 @@ pub fn no_such_notation(key: &str) -> String {
 }
 
 pub const LINK_CUT_OFF: &str = "This link is cut off or damaged. Copy all of it, or ask for it again. Mail programs sometimes break a long link in two.";
-pub const SAVED_ELSEWHERE: &str =
-    "This address is for work that is saved in another browser. Ask for a link from Share instead.";
+pub const SAVED_ELSEWHERE: &str = "This address works only in the tab that it came from. If the work is yours, look under My models. If not, ask for a link from Share.";
 
 pub fn link_too_large(bytes: usize) -> String {
     format!(
@@ -113,7 +112,6 @@ pub fn damaged_scene(cause: &impl Display) -> String {
 
 pub const SAVED_APART: &str =
     "This model was also changed in another tab. Both versions are under My models.";
-pub const SEQUENCE_NOT_SAVED: &str = "The model is saved, but this sequence is too large for the browser’s storage. Open its file again next time.";
 pub const ROSALIND_PATH: &str = "The problem asks for its sequence’s Viterbi path, which is here. The alignment is under Align, in Profile.";
 
 pub fn too_much_text() -> String {

@@ -16,8 +16,8 @@ use super::{
 /// The largest file, or paste, that the app reads.
 pub const FILE_BYTES: usize = 20_000_000;
 
-/// A longer sequence would not fit in the browser's storage beside its model.
-pub(super) const SEQUENCE_BYTES: usize = 1_000_000;
+/// A longer sequence stays a file, which the worker reads.
+const SEQUENCE_BYTES: usize = 1_000_000;
 
 /// Whether something is for the worker to read, going by its first bytes and its size.
 pub fn is_for_worker(head: &[u8], size: usize, draft: &Draft) -> bool {

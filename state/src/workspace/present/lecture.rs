@@ -111,11 +111,7 @@ impl Lecture {
             key += 1;
         }
         storage.put(&name(key), &self.write()).map_err(|_| text::NOT_KEPT)?;
-        replaced.into_iter().for_each(|key| Self::discard(storage, key));
+        replaced.into_iter().for_each(|key| storage.remove(&name(key)));
         Ok(key)
-    }
-
-    pub fn discard(storage: &impl Storage, key: u64) {
-        storage.remove(&format!("{PREFIX}{key}"));
     }
 }
