@@ -4,6 +4,7 @@
 declare var trellisGuard: {
   beginOpening(): boolean;
   endOpening(): void;
+  whenStyled(run: () => void): void;
   notLoaded(cause: string): void;
   crashed(error: unknown): void;
 };

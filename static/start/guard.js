@@ -150,11 +150,24 @@
   }
 
   /** A stylesheet of the wrong type raises no error, and is only left out. */
-  function checkStyles() {
+  function unusedStylesheet() {
     var link = /** @type {HTMLLinkElement | null} */ (document.querySelector("link[rel=stylesheet]"));
     var isStyled = getComputedStyle(document.documentElement).getPropertyValue("--is-styled");
     // In a hidden frame, Firefox computes no styles.
-    if (link && !isStyled && document.body.offsetWidth > 0) reportRefused(link.href);
+    return link && !isStyled && document.body.offsetWidth > 0 ? link.href : null;
+  }
+
+  /** @type {(() => void)[] | null} What waits for the page to have loaded with its styles. */
+  var waiting = [];
+
+  function checkStyles() {
+    var unused = unusedStylesheet();
+    if (unused) return reportRefused(unused);
+    var ready = waiting || [];
+    waiting = null;
+    ready.forEach(function (run) {
+      run();
+    });
   }
 
   window.trellisGuard = {
@@ -165,6 +178,10 @@
     },
     endOpening: function () {
       if (!hasStopped) mark(null);
+    },
+    whenStyled: function (run) {
+      if (waiting) waiting.push(run);
+      else run();
     },
     notLoaded: notLoaded,
     crashed: crashed,

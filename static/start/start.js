@@ -72,6 +72,8 @@
     } catch (error) {
       return trellisGuard.notLoaded(/** @type {Error} */ (error).message);
     }
+    // Otherwise the app could draw itself over the message that its stylesheet was left out.
+    await new Promise((resolve) => trellisGuard.whenStyled(() => resolve(null)));
     await wasm_bindgen({ module_or_path: app }).catch((error) => {
       // Only the first of these that applies is shown.
       trellisGuard.crashed(error);
