@@ -76,6 +76,15 @@ test("work on every screen is there after a reload, and in another browser", asy
   await other.close();
 });
 
+test("a reload straight after typing keeps it", async ({ app, page }) => {
+  await app.open("viterbi?example=casino");
+  for (const rolls of ["16", "166", "1666"]) {
+    await app.field("Sequence").fill(rolls);
+    await page.reload();
+    await expect(app.field("Sequence")).toHaveValue(rolls);
+  }
+});
+
 test("a round in Tables is a visit, which says so and survives typing and a reload", async ({
   app,
   page,

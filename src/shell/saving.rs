@@ -218,10 +218,11 @@ impl Saving {
     /// Makes a last try at saving, since room may have been made.
     fn would_lose_work(&self) -> bool {
         let has_unsaved = || self.0.borrow().autosave.has_unsaved();
-        if has_unsaved() {
-            self.0.borrow_mut().is_pending = true;
-        }
-        self.flush(true);
+        let is_pending = self.0.borrow().is_pending || has_unsaved();
+        self.0.borrow_mut().is_pending = is_pending;
+        // The address waits for a later save: changing it as a reload starts loses the entry's key.
+        self.flush(false);
+        self.0.borrow_mut().is_pending = is_pending;
         has_unsaved() || has_refused_work()
     }
 
