@@ -23,19 +23,23 @@ export function checkProbabilities(name, ours, theirs) {
  * @param {ArrayLike<number>} ours
  * @param {Float64Array} theirs
  * @param {import("./inputs.js").Matrices} model
- * @param {string} dna
+ * @param {string} observed Bases, or numbers with spaces between them.
  */
-export function checkPaths(name, ours, theirs, { start, transitions, emissions }, dna) {
+export function checkPaths(name, ours, theirs, { start, transitions, emissions }, observed) {
   checkLengths(name, ours, theirs);
+  const numbers = observed.includes(" ") ? observed.split(" ").map(Number) : null;
+  /** @type {(row: number[], i: number) => number} */
+  const emission = (row, i) =>
+    numbers
+      ? -(((numbers[i] - row[0]) / row[1]) ** 2) / 2 - Math.log(row[1])
+      : Math.log(row["ACGT".indexOf(observed[i])]);
   /** @type {(path: ArrayLike<number>, i: number) => number} */
   const step = (path, i) =>
-    Math.log(
-      (i === 0 ? start : transitions[path[i - 1]])[path[i]] * emissions[path[i]]["ACGT".indexOf(dna[i])],
-    );
+    Math.log((i === 0 ? start : transitions[path[i - 1]])[path[i]]) + emission(emissions[path[i]], i);
   let lead = 0;
-  for (let i = 0; i < dna.length; i++) {
+  for (let i = 0; i < ours.length; i++) {
     lead += step(ours, i) - step(theirs, i);
-    if (ours[i] !== theirs[i] && i + 1 < dna.length) continue;
+    if (ours[i] !== theirs[i] && i + 1 < ours.length) continue;
     if (!(Math.abs(lead) <= TIE_TOLERANCE))
       throw new Error(`${name}: the paths differ before position ${i + 1}.`);
     lead = 0;

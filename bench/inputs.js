@@ -78,8 +78,8 @@ export function randomDna(length) {
  */
 export function matrices(file) {
   /** @typedef {Record<string, number | string>} Row */
-  /** @type {{ start: Row, states: { name: string, to: Row, emit: Row }[] }} */
-  const { start, states } = JSON.parse(file);
+  /** @type {{ tracks?: unknown, start: Row, states: { name: string, to: Row, emit: Row & { x: Row } }[] }} */
+  const { tracks, start, states } = JSON.parse(file);
   const names = states.map(({ name }) => name);
   /** @type {(row: Row, keys: string[]) => number[]} */
   const numbers = (row, keys) =>
@@ -90,8 +90,39 @@ export function matrices(file) {
   return {
     start: numbers(start, names),
     transitions: states.map(({ to }) => numbers(to, names)),
-    emissions: states.map(({ emit }) => numbers(emit, BASES)),
+    emissions: states.map(({ emit }) => (tracks ? numbers(emit.x, ["mean", "sd"]) : numbers(emit, BASES))),
   };
+}
+
+/**
+ * A dense model of one normal track, whose means are two standard deviations apart.
+ * @param {number} count
+ * @returns {string}
+ */
+export function normalModel(count) {
+  /** @type {{ start: object, states: object[] }} */
+  const { start, states } = JSON.parse(denseModel(count));
+  return JSON.stringify({
+    format: 2,
+    tracks: [{ name: "x", family: "normal" }],
+    start,
+    states: states.map((state, k) => ({ ...state, emit: { x: { mean: 2 * k, sd: 1 + k / 100 } } })),
+  });
+}
+
+/**
+ * Numbers around the means of such a model, which change about every 20 positions.
+ * @param {number} count
+ * @param {number} length
+ * @returns {string[]}
+ */
+export function normalNumbers(count, length) {
+  const random = generator(1);
+  let mean = 0;
+  return Array.from({ length }, () => {
+    if (random() < 0.05) mean = 2 * Math.floor(random() * count);
+    return (mean + Math.sqrt(-2 * Math.log(1 - random())) * Math.cos(2 * Math.PI * random())).toFixed(4);
+  });
 }
 
 /**

@@ -7,6 +7,8 @@ import { checkLogarithm, checkPaths, checkProbabilities } from "./agreement.js";
 import {
   denseModel,
   matrices,
+  normalModel,
+  normalNumbers,
   randomDna,
   simulatedDna,
   specialisedChain,
@@ -30,15 +32,16 @@ const RUNS = 15;
 const DENSE_TARGET = 2;
 const MEAN_TARGET = 3.5;
 const CPG_TARGET = 10;
+const NORMAL_TARGET = 3;
 const TRAINING_TARGET = 3;
 
 function cases() {
-  /** @typedef {{ label: string, file: string, dna: string, target: number, algorithms?: Algorithm[] }} Case */
+  /** @typedef {{ label: string, file: string, observed: string, target: number, algorithms?: Algorithm[] }} Case */
   /** @type {(states: number, length: number) => Case} */
   const dense = (states, length) => ({
     label: `${states}`,
     file: denseModel(states),
-    dna: randomDna(length),
+    observed: randomDna(length),
     target: DENSE_TARGET,
   });
   /** @type {(states: number, length: number) => Case} */
@@ -48,13 +51,26 @@ function cases() {
     file: specialisedModel(states),
     algorithms: ["baum-welch"],
   });
+  /** @type {(states: number) => Case} */
+  const normal = (states) => ({
+    label: `normal-${states}`,
+    file: normalModel(states),
+    observed: normalNumbers(states, 1e6).join(" "),
+    target: NORMAL_TARGET,
+    algorithms: ["posterior", "viterbi", "baum-welch"],
+  });
   // On random bases, hmmlearn's scaling would lose this model's best paths, and give another ln P.
   const ring = specialisedChain(8);
-  const dna = simulatedDna(matrices(ring), 1e6).toString();
-  const chain = { ...tiny(8, 1e6), label: "8-tiny-chain", file: ring, dna };
+  const observed = simulatedDna(matrices(ring), 1e6).toString();
+  const chain = { ...tiny(8, 1e6), label: "8-tiny-chain", file: ring, observed };
   const file = readFileSync("static/examples/cpg.json", "utf8");
   /** @type {Case} */
-  const cpg = { label: "cpg", file, dna: simulatedDna(matrices(file), 1e6).toString(), target: CPG_TARGET };
+  const cpg = {
+    label: "cpg",
+    file,
+    observed: simulatedDna(matrices(file), 1e6).toString(),
+    target: CPG_TARGET,
+  };
   return [
     dense(2, 1e6),
     dense(8, 1e6),
@@ -64,6 +80,8 @@ function cases() {
     tiny(8, 1e6),
     tiny(32, 1e5),
     chain,
+    normal(2),
+    normal(8),
   ];
 }
 
@@ -96,11 +114,15 @@ export async function startWorker(page, address) {
  * @param {ReturnType<typeof cases>[number]} task
  * @returns {Promise<Result[]>}
  */
-async function measure(worker, peer, folder, { label, file, dna, target, algorithms = ALGORITHMS }) {
-  const [model, dnaFile, answerFile] = [matrices(file), join(folder, "dna"), join(folder, "answer")];
-  writeFileSync(dnaFile, dna);
+async function measure(worker, peer, folder, { label, file, observed, target, algorithms = ALGORITHMS }) {
+  const [model, observedFile, answerFile] = [
+    matrices(file),
+    join(folder, "observed"),
+    join(folder, "answer"),
+  ];
+  writeFileSync(observedFile, observed);
   /** @type {import("@playwright/test").JSHandle<Trial>} */
-  const trial = await worker.evaluateHandle(`new wasm_bindgen.Trial(${JSON.stringify(file)}, "${dna}")`);
+  const trial = await worker.evaluateHandle(`new wasm_bindgen.Trial(${JSON.stringify(file)}, "${observed}")`);
   const results = [];
   for (const algorithm of algorithms) {
     const result = {
@@ -123,7 +145,8 @@ async function measure(worker, peer, folder, { label, file, dna, target, algorit
       const theirs = await peer.run({
         model,
         algorithm,
-        dna: dnaFile,
+        observed: observedFile,
+        isNormal: label.startsWith("normal"),
         answer: run === RUNS ? answerFile : null,
       });
       checkLogarithm(result.name, ours.ln, theirs.ln);
@@ -134,7 +157,7 @@ async function measure(worker, peer, folder, { label, file, dna, target, algorit
     if (algorithm === "posterior") {
       checkProbabilities(result.name, await trial.evaluate((trial) => trial.lastPosterior()), answer);
     } else if (algorithm === "viterbi") {
-      checkPaths(result.name, await trial.evaluate((trial) => trial.lastPath()), answer, model, dna);
+      checkPaths(result.name, await trial.evaluate((trial) => trial.lastPath()), answer, model, observed);
     } else if (algorithm === "baum-welch") {
       const { start, transitions, emissions } = matrices(await trial.evaluate((trial) => trial.lastModel()));
       checkProbabilities(result.name, [start, ...transitions, ...emissions].flat(), answer);

@@ -8,7 +8,8 @@ import { createInterface } from "node:readline";
  * @typedef {object} Order
  * @property {import("./inputs.js").Matrices} model
  * @property {Algorithm} algorithm
- * @property {string} dna A file of bases.
+ * @property {string} observed A file of bases, or of numbers with spaces between them.
+ * @property {boolean} isNormal Whether they are numbers.
  * @property {string | null} answer A file to write the posteriors, the path or the model to, as 64-bit floats.
  */
 

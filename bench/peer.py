@@ -6,7 +6,8 @@ import time
 from pathlib import Path
 
 import numpy as np
-from hmmlearn.hmm import CategoricalHMM
+from hmmlearn.base import BaseHMM
+from hmmlearn.hmm import CategoricalHMM, GaussianHMM
 from numpy.typing import NDArray
 
 
@@ -27,18 +28,37 @@ def read_model(matrices: dict[str, list[object]]) -> AsTyped:
     return model
 
 
+def read_normal_model(matrices: dict[str, list[object]]) -> GaussianHMM:
+    model = GaussianHMM(
+        len(matrices["start"]), implementation="scaling", n_iter=1, init_params="", covars_prior=0
+    )
+    model.startprob_ = np.array(matrices["start"], dtype=float)
+    model.transmat_ = np.array(matrices["transitions"], dtype=float)
+    curves = np.array(matrices["emissions"], dtype=float)
+    model.means_, model.covars_ = curves[:, :1], curves[:, 1:] ** 2
+    return model
+
+
+def emissions(model: BaseHMM) -> NDArray[np.float64]:
+    if isinstance(model, GaussianHMM):
+        return np.hstack([model.means_, np.sqrt(model.covars_[:, 0])])
+    return np.asarray(model.emissionprob_)
+
+
 def read_dna(file: Path) -> NDArray[np.intp]:
     letters = np.frombuffer(b"ACGT", dtype=np.uint8)
     return np.searchsorted(letters, np.fromfile(file, dtype=np.uint8)).reshape(-1, 1)
 
 
-def run(model: AsTyped, algorithm: str, x: NDArray[np.intp]) -> tuple[float, NDArray[np.generic]]:
+def run(
+    model: BaseHMM, algorithm: str, x: NDArray[np.generic]
+) -> tuple[float, NDArray[np.generic]]:
     """The logarithm of the result, and the posteriors, the path or the trained model."""
     if algorithm == "forward":
         return model.score(x), np.empty(0)
     if algorithm == "baum-welch":
         model.fit(x)
-        parts = [model.startprob_, model.transmat_, model.emissionprob_]
+        parts = [model.startprob_, model.transmat_, emissions(model)]
         return model.monitor_.history[0], np.concatenate([part.ravel() for part in parts])
     ln, values = model.score_samples(x) if algorithm == "posterior" else model.decode(x)
     return ln, values
@@ -47,7 +67,9 @@ def run(model: AsTyped, algorithm: str, x: NDArray[np.intp]) -> tuple[float, NDA
 def main() -> None:
     for line in sys.stdin:
         order = json.loads(line)
-        model, x = read_model(order["model"]), read_dna(Path(order["dna"]))
+        file, is_normal = Path(order["observed"]), order["isNormal"]
+        model = read_normal_model(order["model"]) if is_normal else read_model(order["model"])
+        x = np.fromfile(file, sep=" ").reshape(-1, 1) if is_normal else read_dna(file)
         if order["algorithm"] == "baum-welch":
             # Trellis trains from normalised rows.
             model.transmat_ /= model.transmat_.sum(axis=1, keepdims=True)

@@ -7,6 +7,7 @@ use trellis_engine::limits;
 use trellis_engine::model::{Ambiguity, Edit, Model, Pooling, StateId};
 use trellis_engine::number::{Arithmetic, grouped};
 use trellis_engine::tables::{Decoding, DecodingError, PathScore};
+use trellis_engine::tracks::Kernel;
 
 use crate::input::{entries_in, is_standard_input, read_entries, title};
 use crate::model::ModelOptions;
@@ -29,12 +30,15 @@ enum AmbiguityRule {
 pub struct Options {
     /// A model file, matrices or a Rosalind problem.
     model: PathBuf,
-    /// FASTA, GenBank, EMBL or plain text, packed with gzip or not, or - for standard input. A
-    /// Rosalind problem has its own.
+    /// FASTA, GenBank, EMBL or plain text; for a model of numbers a list, a table or bedGraph. It can
+    /// be packed with gzip, or be - for standard input. A Rosalind problem has its own.
     sequences: Option<PathBuf>,
     /// Print JSON, with every number at full precision.
     #[arg(long, conflicts_with = "track")]
     json: bool,
+    /// Add the filtered belief in each state, given only the sequence so far. At a ? it is a prediction.
+    #[arg(long, conflicts_with = "SegmentOptions")]
+    filtered: bool,
     /// A path to score as well, such as FFLL.
     #[arg(long, conflicts_with = "SegmentOptions")]
     path: Option<String>,
@@ -71,7 +75,7 @@ pub fn run(options: &Options, output: &mut impl Write) -> Result<()> {
     };
     let scores = records.iter().map(score).collect::<Result<Vec<_>>>()?;
     if options.json {
-        print_json(&model, &records, &scores, output)
+        print_json(&model, &records, &scores, options.filtered, output)
     } else {
         options.print_text(&model, &records, &scores, output)
     }
@@ -125,6 +129,15 @@ impl Options {
         scores: &[Option<PathScore>],
         output: &mut impl Write,
     ) -> Result<()> {
+        if let Some(long) = records
+            .iter()
+            .find(|own| self.filtered && own.sequence.len() > report::LISTED_POSITIONS)
+        {
+            bail!(
+                "{} is too long to list its filtered beliefs for a person. Add --json.",
+                long.place
+            );
+        }
         let for_kernels = records.iter().filter(|record| needs_kernels(model, record));
         let mut findings = match for_kernels.clone().next() {
             Some(first) => {
@@ -139,7 +152,9 @@ impl Options {
             output.write_all(if index == 0 { b"" } else { b"\n" })?;
             match needs_kernels(model, record).then(|| findings.next()).flatten() {
                 Some(findings) => findings.text(model.draft(), output)?,
-                None => report::text(&record.name, &record.decoding(model)?, output)?,
+                None => {
+                    report::text(&record.name, &record.decoding(model)?, self.filtered, output)?
+                }
             }
             score.iter().try_for_each(|score| report::given_path(score, output))?;
         }
@@ -160,6 +175,7 @@ fn print_json(
     model: &Model,
     records: &[Record],
     scores: &[Option<PathScore>],
+    filtered: bool,
     output: &mut impl Write,
 ) -> Result<()> {
     for Record { place, sequence, .. } in records {
@@ -174,9 +190,14 @@ fn print_json(
             );
         }
     }
+    // Only numbers can still be refused: for lying too far out.
+    let mut of_numbers = records.iter().filter(|record| record.sequence.alphabet().is_numbers());
+    of_numbers.try_for_each(|record| {
+        Kernel::new(model).check(&record.sequence).with_context(|| record.place.clone())
+    })?;
     for (index, (record, score)) in records.iter().zip(scores).enumerate() {
         output.write_all(if index == 0 { b"[" } else { b",\n " })?;
-        report::json(&record.name, &record.decoding(model)?, score.as_ref(), output)?;
+        report::json(&record.name, &record.decoding(model)?, score.as_ref(), filtered, output)?;
     }
     Ok(output.write_all(b"]\n")?)
 }

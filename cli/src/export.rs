@@ -2,7 +2,7 @@ use std::io::Write;
 use std::path::PathBuf;
 
 use anyhow::{Context, Result, bail, ensure};
-use trellis_engine::formats::{Imported, read_sequence};
+use trellis_engine::formats::{Imported, read_spelt};
 use trellis_engine::tables::{Algorithm, Decoding};
 use trellis_teaching::export::{Library, Medium, Sheet, View, too_large_to_lay_out};
 use trellis_teaching::present::{Format, Notation, NumberView};
@@ -31,6 +31,8 @@ enum Table {
     Xi,
     /// The expected counts of Baum-Welch.
     Counts,
+    /// The belief in each state, predicted and then weighed.
+    Filtering,
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -73,7 +75,8 @@ pub struct Options {
 pub fn run(options: &Options, output: &mut impl Write) -> Result<()> {
     let Imported { draft, .. } = options.reading.read(std::slice::from_ref(&options.model))?;
     let typed = options.sequence.as_deref().unwrap_or_default();
-    let sequence = read_sequence(typed, draft.alphabet()).context("--sequence")?;
+    let (alphabet, sequence) = read_spelt(typed, draft.alphabet()).context("--sequence")?;
+    let draft = draft.with_rows_of(&alphabet);
     let library = match options.to {
         Form::Hmmlearn => Some(Library::Hmmlearn),
         Form::R => Some(Library::R),
@@ -84,6 +87,9 @@ pub fn run(options: &Options, output: &mut impl Write) -> Result<()> {
         bail!(refusal);
     }
     if let Some(library) = library {
+        if let Some(refusal) = library.refusal(&draft) {
+            bail!(refusal);
+        }
         ensure!(
             options.table.is_none(),
             "Code has no table. Leave out --table, or use --to csv, latex or svg."
@@ -125,7 +131,7 @@ impl Options {
         };
         ensure!(
             decoding.supports(view.arithmetic()),
-            "The sequence is too long for fractions, or impossible and so cannot be scaled. Use --numbers ln."
+            "The sequence is of numbers or too long for fractions, or impossible and so cannot be scaled. Use --numbers ln."
         );
         let notation = Notation::default();
         let view = View::new(Format { view, digits: self.digits.into() }, &notation);
@@ -140,6 +146,7 @@ impl Options {
                 bail!("The model cannot emit this sequence, so nothing is counted.")
             }
             Table::Xi => Sheet::of_xi(decoding, view, medium),
+            Table::Filtering => Sheet::of_filter(decoding, view, medium),
             Table::Counts => Sheet::of_expected_counts(decoding),
         })
     }

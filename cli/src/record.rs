@@ -1,7 +1,7 @@
 use std::path::Path;
 
 use anyhow::{Context, Result, anyhow};
-use trellis_engine::formats::read_sequence;
+use trellis_engine::formats::read_spelt;
 use trellis_engine::genome::{Entry, LongSequence};
 use trellis_engine::model::Model;
 use trellis_engine::tables::Decoding;
@@ -30,10 +30,7 @@ impl Record {
 
     /// Its whole tables.
     pub fn decoding(&self, model: &Model) -> Result<Decoding> {
-        let length = self.sequence.len();
-        Decoding::check_length(model, length)
-            .and_then(|()| Decoding::new(model.clone(), self.sequence.symbols(0..length)))
-            .with_context(|| self.place.clone())
+        Decoding::of_sequence(model, &self.sequence).with_context(|| self.place.clone())
     }
 }
 
@@ -41,9 +38,9 @@ impl Record {
 pub fn one_decoding(model: Model, path: &Path) -> Result<Decoding> {
     let alphabet = model.draft().alphabet();
     let typed = (!path.exists() && !is_standard_input(path))
-        .then(|| read_sequence(&path.to_string_lossy(), alphabet));
-    if let Some(Ok(symbols)) = typed {
-        return Ok(Decoding::new(model, symbols)?);
+        .then(|| read_spelt(&path.to_string_lossy(), alphabet));
+    if let Some(Ok((alphabet, symbols))) = typed {
+        return Ok(Decoding::new(model.with_rows_of(&alphabet), symbols)?);
     }
     let [entry] = <[_; 1]>::try_from(read_entries(path, alphabet)?).map_err(|all| {
         anyhow!(

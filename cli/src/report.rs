@@ -4,14 +4,14 @@ use std::io;
 use std::io::Write;
 
 use serde::{Serialize, Serializer};
-use trellis_engine::formats::{write_path, write_sequence};
-use trellis_engine::model::{Draft, Pooling};
+use trellis_engine::formats::write_path;
+use trellis_engine::model::{Draft, Pool, Pooling};
 use trellis_engine::number::{Value, Wide, grouped};
 use trellis_engine::tables::{BestPath, Decoding, Impossibility, PathScore};
 use trellis_teaching::present::{Format, NumberView};
 
 /// Up to this length a person gets every position, and past it the segments.
-const LISTED_POSITIONS: usize = 60;
+pub const LISTED_POSITIONS: usize = 60;
 
 #[derive(Serialize)]
 struct Record<'a> {
@@ -19,7 +19,9 @@ struct Record<'a> {
     length: usize,
     log_probability: Option<f64>,
     viterbi: Option<Viterbi<'a>>,
-    posterior: Option<Posteriors<'a>>,
+    posterior: Option<Beliefs<'a>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    filtered: Option<Option<Beliefs<'a>>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     given_path: Option<GivenPath>,
 }
@@ -40,14 +42,16 @@ struct Viterbi<'a> {
 }
 
 /// Computed a state at a time as it is written, in the model's order.
-struct Posteriors<'a>(&'a Decoding);
+struct Beliefs<'a>(&'a Decoding, Belief);
 
-impl Serialize for Posteriors<'_> {
+type Belief = fn(&Decoding, &Pool, usize) -> Wide;
+
+impl Serialize for Beliefs<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let pools = self.0.draft().pools(Pooling::States);
-        serializer.collect_map(
-            pools.iter().map(|pool| (&pool.name, self.0.posterior_curve(pool).values().to_vec())),
-        )
+        let curve =
+            |pool| Vec::from_iter(self.0.positions().map(|at| self.1(self.0, pool, at).to_f64()));
+        serializer.collect_map(pools.iter().map(|pool| (&pool.name, curve(pool))))
     }
 }
 
@@ -55,6 +59,7 @@ pub fn json(
     name: &str,
     decoding: &Decoding,
     score: Option<&PathScore>,
+    filtered: bool,
     output: &mut impl Write,
 ) -> io::Result<()> {
     let best = decoding.best_path();
@@ -67,7 +72,8 @@ pub fn json(
             path: best.states().iter().map(|&state| decoding.draft().state(state).name()).collect(),
             tied_paths: decoding.tied_paths(),
         }),
-        posterior: best.map(|_| Posteriors(decoding)),
+        posterior: best.map(|_| Beliefs(decoding, Decoding::posterior)),
+        filtered: filtered.then(|| best.map(|_| Beliefs(decoding, Decoding::filtered))),
         given_path: score.map(|score| GivenPath {
             log_probability: score.joint.wide().ln(),
             log_transitions: score.transitions.wide().ln(),
@@ -77,7 +83,12 @@ pub fn json(
     Ok(serde_json::to_writer(output, &record)?)
 }
 
-pub fn text(name: &str, decoding: &Decoding, output: &mut impl Write) -> io::Result<()> {
+pub fn text(
+    name: &str,
+    decoding: &Decoding,
+    filtered: bool,
+    output: &mut impl Write,
+) -> io::Result<()> {
     let length = decoding.length();
     heading(name, length, decoding.draft(), output)?;
     if let Some(why) = decoding.impossibility() {
@@ -93,7 +104,7 @@ pub fn text(name: &str, decoding: &Decoding, output: &mut impl Write) -> io::Res
         ties => writeln!(output, "  {ties} paths tie for best; the first is shown.")?,
     }
     if length <= LISTED_POSITIONS {
-        positions(decoding, best, output)
+        positions(decoding, best, filtered, output)
     } else {
         segments(decoding, best, output)
     }
@@ -149,18 +160,32 @@ pub fn given_path(score: &PathScore, output: &mut impl Write) -> io::Result<()> 
     probability("P(x, π)", "both", &score.joint, output)
 }
 
-fn positions(decoding: &Decoding, best: &BestPath, output: &mut impl Write) -> io::Result<()> {
+fn positions(
+    decoding: &Decoding,
+    best: &BestPath,
+    filtered: bool,
+    output: &mut impl Write,
+) -> io::Result<()> {
     let draft = decoding.draft();
     writeln!(output, "  Viterbi path: {}", write_path(best.states(), draft))?;
     let pools = draft.pools(Pooling::Groups);
-    let mut rows = vec![["position", "symbol", "Viterbi"].map(String::from).to_vec()];
+    let mut rows = vec![
+        ["position", if draft.alphabet().is_numbers() { "numbers" } else { "symbol" }, "Viterbi"]
+            .map(String::from)
+            .to_vec(),
+    ];
     rows[0].extend(pools.iter().map(|pool| format!("P({} | x)", pool.name)));
+    let so_far = || pools.iter().filter(|_| filtered);
+    rows[0].extend(so_far().map(|pool| format!("P({} | so far)", pool.name)));
     for (position, symbol) in (1..).zip(decoding.sequence()) {
         let state = draft.state(best.emitter(position)).name();
         let mut row =
-            vec![position.to_string(), write_sequence(&[*symbol], draft.alphabet()), state.into()];
+            vec![position.to_string(), draft.alphabet().name(*symbol).into(), state.into()];
         row.extend(
             pools.iter().map(|pool| format!("{:.4}", decoding.posterior(pool, position).to_f64())),
+        );
+        row.extend(
+            so_far().map(|pool| format!("{:.4}", decoding.filtered(pool, position).to_f64())),
         );
         rows.push(row);
     }

@@ -141,7 +141,7 @@ impl Options {
         );
         let sequence = &entries[0].sequence;
         ensure!(sequence.len() <= limits::EXERCISE_LENGTH, ExerciseError::Length(sequence.len()));
-        Ok(Decoding::new(imported.draft.validate()?, sequence.symbols(0..sequence.len()))?)
+        Ok(Decoding::of_sequence(&imported.draft.validate()?, sequence)?)
     }
 }
 

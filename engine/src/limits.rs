@@ -8,6 +8,17 @@ pub(crate) const PROFILE_POSITIONS: usize = 2_000;
 pub const CYCLE_STATES: usize = 100;
 /// Symbols in an alphabet.
 pub const SYMBOLS: usize = 256;
+/// Tracks in a model of numbers.
+pub const TRACKS: usize = 16;
+/// The size of a number that is observed, and of a mean, a standard deviation or a rate.
+pub const OBSERVATION: f64 = 1e15;
+/// Numbers in all the records of a file.
+pub(crate) const FILE_NUMBERS: usize = 50_000_000;
+/// How far below 0 the logarithms of a state's densities can add up over a sequence. One number that
+/// is 40 million standard deviations from a mean reaches it.
+pub(crate) const LN_DENSITIES: f64 = 1e15;
+/// Training keeps a standard deviation at or above this share of that of its whole track.
+pub const SD_FLOOR: f64 = 1e-3;
 /// Characters in a name, a label or a symbol.
 pub const NAME_CHARS: usize = 100;
 /// Characters in a probability.

@@ -23,4 +23,5 @@ pub mod tables;
 pub mod tracks;
 pub mod training;
 pub mod unaligned;
+pub mod what_if;
 pub mod worksheets;

@@ -87,7 +87,7 @@ fn App(AppProps { fetch_failure }: &AppProps) -> Html {
                 <PreviewDialog store={&store} source={source.clone()} on_done={&send} {on_close} />
             }
         }
-        (None, Some(notice)) => notice_banner(notice, store.is_notice_about_source(), &send),
+        (None, Some(notice)) => notice_banner(notice, &store, &send),
         (None, None) => Html::default(),
     };
     let reading = store.reading.as_ref().filter(|_| store.show.is_none());
@@ -132,7 +132,12 @@ fn App(AppProps { fetch_failure }: &AppProps) -> Html {
 }
 
 fn view(store: &Shared<Workspace>, send: &Callback<Action>) -> Html {
+    let is_numbers = store.document.draft.alphabet().is_numbers();
     match store.settings.screen {
+        view if view.needs_symbols() && is_numbers => super::needs_symbols::screen(store, send),
+        Screen::Structure if store.settings.structure.compares_sizes || is_numbers => {
+            html! { <structure::SizesView {store} {send} /> }
+        }
         Screen::Tables => html! { <tables::TablesScreen {store} {send} /> },
         Screen::Counting => html! { <counting::CountingView {store} {send} /> },
         Screen::Training => html! { <baum_welch::UnknownView {store} {send} /> },

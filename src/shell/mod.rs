@@ -7,6 +7,7 @@ mod example_files;
 pub mod header;
 mod help;
 pub mod large_model;
+mod needs_symbols;
 mod notice;
 pub mod opening;
 pub mod preview;

@@ -5,7 +5,7 @@ use super::text;
 use crate::jobs::rescue;
 
 /// The message about the last thing that the user did.
-pub fn notice_banner(notice: &Notice, has_source: bool, send: &Callback<Action>) -> Html {
+pub fn notice_banner(notice: &Notice, store: &Workspace, send: &Callback<Action>) -> Html {
     let (class, role, message, answers) = match notice {
         Notice::Info(message) => ("note", "status", message, None),
         Notice::Error(message) => ("note error", "alert", message, Some(rescue::offer(message))),
@@ -15,7 +15,8 @@ pub fn notice_banner(notice: &Notice, has_source: bool, send: &Callback<Action>)
         <div class={classes!("banner", class)} {role}>
             <span>{ message }</span>
             { answers }
-            if has_source {
+            if store.has_offer() { { crate::widgets::problem::fit_button(send) } }
+            if store.is_notice_about_source() {
                 <button class="small" onclick={send.reform(|_| Action::ShowSource(true))}>
                     { "See what was read" }
                 </button>
@@ -33,11 +34,15 @@ pub fn notice_banner(notice: &Notice, has_source: bool, send: &Callback<Action>)
 /// Says that the model on the screen is not the user's own, and offers the way back.
 pub fn visit_bar(store: &Workspace, send: &Callback<Action>) -> Html {
     let (keep, end) = (send.reform(|_| Action::KeepVisit), send.reform(|_| Action::EndVisit));
+    let lacks_symbols =
+        store.settings.screen.needs_symbols() && store.draft_for_opening().alphabet().is_numbers();
     if store.example_of().is_some() {
         return html! {
             <div class="example-bar" role="status">
                 <b>{ "An example" }</b>
-                <span>{ text::EXAMPLE_VISIT }</span>
+                <span>
+                    { if lacks_symbols { text::EXAMPLE_FOR_NUMBERS } else { text::EXAMPLE_VISIT } }
+                </span>
                 <button class="small" onclick={end}>{ "Use my model here" }</button>
                 <button class="small" onclick={keep}>{ "Keep the example" }</button>
             </div>

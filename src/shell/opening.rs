@@ -186,7 +186,8 @@ fn take(
             && !(target_within(event, ".sequence").is_some()
                 && (is_for_worker(text.as_bytes(), text.len(), draft)
                     || holds_alignment(&text, draft, false)
-                    || holds_model(&text, draft.alphabet())));
+                    || (holds_model(&text, draft.alphabet())
+                        && !trellis_state::workspace::is_series(&text, draft.alphabet()))));
     if has_files(&data) && (text.trim().is_empty() || event.type_() == "drop") {
         event.prevent_default();
         on_files.emit(data.files());
@@ -199,6 +200,7 @@ fn take(
 /// Has the worker take in files one after another. Returns the way to add some, and their progress.
 #[hook]
 fn use_uploads(
+    draft: &Rc<Draft>,
     saving: &Saving,
     send: &Callback<Action>,
 ) -> (Callback<Vec<(String, Blob)>>, Option<Html>) {
@@ -222,13 +224,19 @@ fn use_uploads(
             }
         }
     });
-    let add = use_callback(saving.clone(), move |files: Vec<(String, Blob)>, saving| {
-        let tasks = files
-            .into_iter()
-            .map(|(name, file)| (StoreFile { name, in_use: saving.files_in_use() }, file));
-        queue.borrow_mut().extend(tasks);
-        redraw.force_update();
-    });
+    let add = use_callback(
+        (saving.clone(), draft.alphabet().clone()),
+        move |files: Vec<(String, Blob)>, (saving, alphabet)| {
+            let tasks = files.into_iter().map(|(name, file)| {
+                (
+                    StoreFile { name, in_use: saving.files_in_use(), alphabet: alphabet.clone() },
+                    file,
+                )
+            });
+            queue.borrow_mut().extend(tasks);
+            redraw.force_update();
+        },
+    );
     (add, matches!(job.stage, Stage::Working(_)).then(|| status(&job)))
 }
 
@@ -237,7 +245,7 @@ pub fn use_opening(store: &Workspace, saving: &Saving, send: &Callback<Action>) 
     let (draft, settings) = (store.draft_for_opening(), &store.settings);
     let takes_in = (settings.screen == Screen::Worksheets).then_some(settings.worksheet.takes_in);
     let ((upload, uploading), (read_model, reading)) =
-        (use_uploads(saving, send), use_large_model(send));
+        (use_uploads(store.draft_for_opening(), saving, send), use_large_model(send));
     let status = uploading.or(reading).map(|status| html! { <div class="banner">{ status }</div> });
     let gestures = (Rc::clone(draft), send.clone(), use_gestures(send, &upload), takes_in);
     let parts = (Rc::clone(draft), send.clone(), upload, read_model);

@@ -137,3 +137,8 @@ pub fn what_was_read(name: Option<&str>) -> String {
             .to_string())
     )
 }
+
+pub const NEEDS_SYMBOLS: &str = "This view needs a model of symbols";
+pub const WHERE_NUMBERS_WORK: &str =
+    "The open model emits numbers. Those work in Tables, in Tracks and on Train.";
+pub const EXAMPLE_FOR_NUMBERS: &str = "This view needs symbols, and your model emits numbers.";

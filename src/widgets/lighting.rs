@@ -65,6 +65,10 @@ impl Lighting {
         })
     }
 
+    pub fn has_emission_of(&self, state: trellis_engine::model::StateId) -> bool {
+        self.0.iter().any(|(source, _)| matches!(source, Source::Emission(own, _) if *own == state))
+    }
+
     pub fn get(&self, source: Source) -> Option<Light> {
         self.0.iter().find(|(lit, _)| *lit == source).map(|(_, light)| *light)
     }

@@ -6,6 +6,7 @@ pub mod chart;
 pub mod choice;
 pub mod columns;
 pub mod copyable;
+pub mod curves;
 pub mod decimal_comma;
 pub mod delete_button;
 pub mod diagram;

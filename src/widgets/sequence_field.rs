@@ -28,7 +28,10 @@ pub fn SequenceField(
     let noun = document.draft.noun();
     let is_typed = document.sequence.len() <= EDITABLE_BYTES
         && document.file.is_none()
-        && **records == [(None, 0)];
+        && **records == [(None, 0)]
+        && (document.draft.tracks().is_empty()
+            || length.is_none()
+            || !document.sequence.trim().contains('\n'));
     if is_typed {
         // An input would strip the line ends out of a pasted FASTA record.
         return html! {

@@ -206,3 +206,6 @@ pub fn briefly(probability: &Probability) -> String {
         .unwrap_or_else(|| in_digits(2));
     if shown.rounded { format!("≈{}", shown.text) } else { shown.text }
 }
+
+pub const ONLY_NUMBERS: &str = "These are numbers, and this model reads symbols.";
+pub const FIT_NUMBERS: &str = "Use a model that fits them";

@@ -5,6 +5,8 @@ LOGS <- FALSE
 SCALED <- FALSE
 END <- FALSE
 SILENT <- FALSE
+NUMBERS <- FALSE
+GAPS <- FALSE
 s <- c()
 log_sum <- function(logs) log(sum(exp(logs)))
 
@@ -18,6 +20,10 @@ end <- c(1, 1)
 emitting <- c(1, 2)
 silent <- c()
 sweep <- silent
+families <- c("normal")
+mean <- rbind(3.5, 4.5)
+sd <- rbind(1.7, 1.8)
+rows <- cbind(1:6)
 x <- c(3, 1, 6, 6)
 xs <- list(x)
 digits <- 4
@@ -57,6 +63,22 @@ text <- function(values) {
 }
 
 line <- function(...) writeLines(paste(c(...), collapse = "\t"))
+
+# == densities
+if (NUMBERS) {
+  # Tracks are independent given the state, so their densities multiply.
+  e <- matrix(1, length(states), nrow(rows))
+  for (k in states) {
+    for (t in seq_along(families)) {
+      density <- switch(families[t],
+        normal = dnorm(rows[, t], mean[k, t], sd[k, t]),
+        poisson = dpois(rows[, t], mean[k, t]),
+        bernoulli = dbinom(rows[, t], 1, mean[k, t])
+      )
+      e[k, ] <- e[k, ] * ifelse(is.na(rows[, t]), 1, density)
+    }
+  }
+}
 
 # == show
 show <- function(table) {
@@ -408,8 +430,27 @@ update <- function(xs) { # @ready
         end[k] <<- End[k] / leaving # @new_end
       }
     }
-    if (sum(E[k, ]) > 0) {
-      e[k, ] <<- E[k, ] / sum(E[k, ]) # @new_emission
+    if (NUMBERS) {
+      for (t in seq_along(families)) {
+        seen <- !is.na(rows[, t])
+        g <- E[k, seen]
+        v <- rows[seen, t]
+        weight <- sum(g) # @new_mean @new_sd
+        if (weight > 0) {
+          mean[k, t] <<- sum(g * v) / weight # @new_mean
+          if (families[t] == "normal") {
+            squares <- sum(g * (v - mean[k, t])^2) # @new_sd
+            sd[k, t] <<- sqrt(squares / weight) # @new_sd
+          }
+        }
+      }
+    } else {
+      if (GAPS) {
+        E[k, length(symbols)] <- 0 # The last column is ?, which counts for no symbol.
+      }
+      if (sum(E[k, ]) > 0) {
+        e[k, ] <<- E[k, ] / sum(E[k, ]) # @new_emission
+      }
     }
     if (!SILENT) {
       start[k] <<- Start[k] / sum(Start) # @new_start
@@ -464,5 +505,15 @@ for (k in states) {
     line(names[k], signif(a[k, ], digits))
   }
 }
-line("Emissions", symbols)
-for (k in emitting) line(names[k], signif(e[k, ], digits))
+if (NUMBERS) {
+  line("Means")
+  for (k in emitting) line(names[k], signif(mean[k, ], digits))
+  line("Standard deviations of the normal tracks")
+  for (k in emitting) line(names[k], signif(sd[k, families == "normal"], digits))
+} else {
+  if (GAPS) {
+    symbols <- head(symbols, -1)
+  }
+  line("Emissions", symbols)
+  for (k in emitting) line(names[k], signif(e[k, seq_along(symbols)], digits))
+}

@@ -8,7 +8,7 @@ line. algorithms.R is the same in R. docs/development.md has the rest.
 # == imports
 import math
 
-LOGS = SCALED = FRACTIONS = END = SILENT = False
+LOGS = SCALED = FRACTIONS = END = SILENT = NUMBERS = GAPS = False
 
 # == model
 names = ["F", "L"]
@@ -20,6 +20,10 @@ end = [1.0, 1.0]
 emitting = [0, 1]
 silent: list[int] = []
 sweep = silent
+families = ["normal"]
+mean = [[3.5], [4.5]]
+sd = [[1.7], [1.8]]
+rows: list[list[float | None]] = [[1], [2], [3], [4], [5], [6]]
 x = [2, 0, 5, 5]
 xs = [x]
 digits = 4
@@ -61,6 +65,26 @@ def text(value: float) -> str:
         return f"{value:.{digits}f}"
     else:
         return f"{value:.{digits}g}"
+
+
+# == densities
+if NUMBERS:
+
+    def density(k: int, t: int, value: float | None) -> float:
+        if value is None:
+            return 1  # It was not observed.
+        m = mean[k][t]
+        if families[t] == "normal":
+            z = (value - m) / sd[k][t]
+            return math.exp(-z * z / 2) / (sd[k][t] * math.sqrt(2 * math.pi))
+        if families[t] == "bernoulli":
+            return m if value else 1 - m
+        if m == 0:
+            return value == 0
+        return math.exp(value * math.log(m) - m - math.lgamma(value + 1))  # Poisson
+
+    # Tracks are independent given the state, so their densities multiply.
+    e = [[math.prod(density(k, *seen) for seen in enumerate(row)) for row in rows] for k in states]
 
 
 # == show
@@ -366,7 +390,8 @@ def update(xs: list[list[int]]) -> None:  # @ready
                     gamma = exp(f[i][k] + b[i][k] - total)  # @emission @start
                 else:
                     gamma = f[i][k] * b[i][k] / total  # @emission @start
-                #: add gamma(k,i) to E(k,x_i) @emission
+                #: [not NUMBERS] add gamma(k,i) to E(k,x_i) @emission
+                #: [NUMBERS] keep it as the weight of x_i in k @emission
                 E[k][x[i]] += gamma  # @emission
                 if not SILENT:
                     #: if i = 1, add it to A(Begin,k) too @start
@@ -420,9 +445,24 @@ def update(xs: list[list[int]]) -> None:  # @ready
             a[k] = [count / leaving for count in A[k]]  # @new_step
             if END:
                 end[k] = End[k] / leaving  # @new_end
-        if sum(E[k]) > 0:
-            #: e(k,c) = E(k,c) / sum_d E(k,d) @new_emission
-            e[k] = [count / sum(E[k]) for count in E[k]]  # @new_emission
+        if NUMBERS:
+            #: for each track, over the positions that were observed
+            for t, family in enumerate(families):
+                seen = [(g, v) for g, row in zip(E[k], rows) if (v := row[t]) is not None]
+                weight = sum(g for g, v in seen)  # @new_mean @new_sd
+                if weight > 0:
+                    #: mean(k) = sum_i gamma(k,i) * x_i / sum_i gamma(k,i) @new_mean
+                    mean[k][t] = sum(g * v for g, v in seen) / weight  # @new_mean
+                    if family == "normal":
+                        #: variance(k) = sum_i gamma(k,i) * square(x_i,k) / sum_i gamma(k,i) @new_sd
+                        squares = sum(g * (v - mean[k][t]) ** 2 for g, v in seen)  # @new_sd
+                        sd[k][t] = math.sqrt(squares / weight)  # @new_sd
+        else:
+            if GAPS:
+                E[k][-1] = 0  # The last column is ?, which counts for no symbol.
+            if sum(E[k]) > 0:
+                #: e(k,c) = E(k,c) / sum_d E(k,d) @new_emission
+                e[k] = [count / sum(E[k]) for count in E[k]]  # @new_emission
         if not SILENT:
             start[k] = Start[k] / sum(Start)  # @new_start
 
@@ -469,6 +509,15 @@ for k in states:
         print(names[k], *[f"{p:.{digits}g}" for p in a[k] + [end[k]]], sep="\t")
     else:
         print(names[k], *[f"{p:.{digits}g}" for p in a[k]], sep="\t")
-print("Emissions", *symbols, sep="\t")
-for k in emitting:
-    print(names[k], *[f"{p:.{digits}g}" for p in e[k]], sep="\t")
+if NUMBERS:
+    for title, values in [("Means", mean), ("Standard deviations of the normal tracks", sd)]:
+        shown = [t for t, family in enumerate(families) if values is mean or family == "normal"]
+        print(title)
+        for k in emitting:
+            print(names[k], *[f"{values[k][t]:.{digits}g}" for t in shown], sep="\t")
+else:
+    if GAPS:
+        symbols.pop()
+    print("Emissions", *symbols, sep="\t")
+    for k in emitting:
+        print(names[k], *[f"{p:.{digits}g}" for p in e[k][: len(symbols)]], sep="\t")

@@ -1,6 +1,6 @@
 //! A title and a plain sentence for every step, in the example's own terms.
 
-use trellis_engine::model::{Draft, Node};
+use trellis_engine::model::{Draft, Family, Node, StateId, Symbol};
 use trellis_engine::number::{Arithmetic, grouped};
 use trellis_engine::tables::{Algorithm, Cell, Decoding, Explanation, Rule};
 
@@ -56,24 +56,24 @@ fn titles(draft: &Draft, nodes: &[Node]) -> String {
 
 /// What is said before the first step.
 pub fn ready(algorithm: Algorithm, draft: &Draft) -> Wording {
-    let many = draft.noun().many;
+    let (many, probability) = (draft.noun().many, probability_word(draft));
     match algorithm {
         Algorithm::Viterbi => wording(
             format!("Viterbi: which path of states best explains the {many}?"),
             format!(
-                "We see the {many}, but not the states behind them. Each cell will hold the probability of the best path that ends in its state at its position."
+                "We see the {many}, but not the states behind them. Each cell will hold the {probability} of the best path that ends in its state at its position."
             ),
         ),
         Algorithm::Forward => wording(
             format!("Forward: how probable are the {many}, over all paths?"),
             format!(
-                "Each cell will hold the probability of the {many} so far, summed over every path that ends in its state. It is Viterbi with a sum in place of the maximum."
+                "Each cell will hold the {probability} of the {many} so far, summed over every path that ends in its state. It is Viterbi with a sum in place of the maximum."
             ),
         ),
         Algorithm::Backward => wording(
             format!("Backward: how probable are the {many} that are still to come?"),
             format!(
-                "Each cell will hold the probability of the {many} after its position, given its state. The table fills from the right."
+                "Each cell will hold the {probability} of the {many} after its position, given its state. The table fills from the right."
             ),
         ),
         _ => wording(
@@ -114,6 +114,31 @@ pub fn cell(decoding: &Decoding, explanation: &Explanation) -> Wording {
             scene.arrival(),
         ),
     }
+}
+
+/// What a state's emission of a symbol, of numbers or of nothing that was observed comes to.
+fn emission(draft: &Draft, state: StateId, symbol: Symbol) -> String {
+    let (alphabet, e) = (draft.alphabet(), draft.emission(state, symbol));
+    let (state, name) = (draft.state(state).title(), alphabet.name(symbol));
+    if Some(symbol) == alphabet.unobserved() {
+        "Nothing was observed here, so every state has the factor 1.".into()
+    } else if has_densities(draft) {
+        format!("{state} then emits {name} with density {e}. A density can pass 1.")
+    } else if alphabet.is_numbers() {
+        format!("{state} then emits {name} with probability {e}.")
+    } else {
+        format!("{state} then emits the {name} with probability {e}.")
+    }
+}
+
+/// Whether a model's emissions are densities rather than probabilities.
+pub fn has_densities(draft: &Draft) -> bool {
+    draft.tracks().iter().any(|track| track.family == Family::Normal)
+}
+
+/// What the cells of a model's tables hold.
+pub fn probability_word(draft: &Draft) -> &'static str {
+    if has_densities(draft) { "density" } else { "probability" }
 }
 
 fn empty_sequence() -> Wording {
@@ -163,8 +188,9 @@ impl Scene<'_> {
             return self.silent_arrival();
         };
         let symbol = self.decoding.symbol(column);
-        let (e, symbol) =
-            (self.draft().emission(emitter, symbol), self.draft().alphabet().name(symbol));
+        let (e, emits) =
+            (self.draft().emission(emitter, symbol), emission(self.draft(), emitter, symbol));
+        let symbol = self.draft().alphabet().name(symbol);
         let before = position(self.decoding, column - 1);
         match self.explanation.rule {
             _ if e.is_zero() => {
@@ -179,17 +205,17 @@ impl Scene<'_> {
             Rule::First => {
                 let a = self.draft().transition(Node::Begin, node);
                 format!(
-                    "There is only one way here: the path goes from Begin to {state} with probability {a}, and {state} emits the {symbol} with probability {e}."
+                    "There is only one way here: the path goes from Begin to {state} with probability {a}. {emits}"
                 )
             }
             _ if is_viterbi && tie => format!(
-                "The paths from {from} tie, so this cell points back to each of them. {state} then emits the {symbol} with probability {e}."
+                "The paths from {from} tie, so this cell points back to each of them. {emits}"
             ),
             _ if is_viterbi => format!(
-                "The best path that is in {state} at {here} comes from {from}, so this cell points back there. {state} then emits the {symbol} with probability {e}."
+                "The best path that is in {state} at {here} comes from {from}, so this cell points back there. {emits}"
             ),
             _ => format!(
-                "Forward adds up the paths that come into {state}, wherever they were at {before}. {state} then emits the {symbol} with probability {e}."
+                "Forward adds up the paths that come into {state}, wherever they were at {before}. {emits}"
             ),
         }
     }
@@ -240,7 +266,10 @@ impl Scene<'_> {
                 "The paths that finish in {last} tie. The traceback starts from the first of them."
             ),
         };
-        wording("Termination: the probability of the best path", sentence)
+        wording(
+            format!("Termination: the {} of the best path", probability_word(self.draft())),
+            sentence,
+        )
     }
 
     fn forward_result(&self) -> Wording {
@@ -254,7 +283,10 @@ impl Scene<'_> {
                 "The model has no End, so the sum of the last column covers every path that emits these {many}."
             )
         };
-        wording(format!("Termination: the probability of the {many}"), sentence)
+        wording(
+            format!("Termination: the {} of the {many}", probability_word(self.draft())),
+            sentence,
+        )
     }
 
     fn backward(&self) -> Wording {
@@ -295,6 +327,9 @@ impl Scene<'_> {
             ),
             (_, None) => format!(
                 "There are no {many} after {here}, but the path must still step from {state} to End. With an End state, backward starts from that step and not from 1."
+            ),
+            (_, Some("?")) if self.draft().alphabet().unobserved().is_some() => format!(
+                "From {state} the path moves on. The next {one} was not observed, so every state has the factor 1 there, and then comes all the rest."
             ),
             (_, Some(symbol)) if has_silent => format!(
                 "From {state} the path moves to an emitting state, which emits the next {one}, the {symbol}, or to a silent state in this same column."

@@ -69,3 +69,6 @@ pub fn in_model(index: usize, error: &impl Display) -> String {
     format!("Model {}: {error}", index + 1)
 }
 pub const ALIGNING: &str = "Aligning";
+
+pub const TRAINING_SIZES: &str = "Training models of 1 to 8 states";
+pub const NO_SUCH_CELL: &str = "The table no longer has that cell. Choose another.";

@@ -18,6 +18,7 @@ impl PairScores {
     /// `favoured` gets the positive scores if it is one of the two. A pair that one half cannot give
     /// would score infinitely, and then there is no table.
     pub fn of_halves(draft: &Draft, favoured: Option<&Pool>) -> Option<Self> {
+        draft.tracks().is_empty().then_some(())?;
         let mut halves: [Pool; 2] = draft.pools(Pooling::Groups).try_into().ok()?;
         if favoured.is_some_and(|pool| halves[1].states.contains(&pool.states[0])) {
             halves.swap(0, 1);

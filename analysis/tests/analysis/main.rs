@@ -7,6 +7,7 @@ mod genes;
 mod structure;
 mod tracks;
 mod unaligned;
+mod what_if;
 
 #[allow(dead_code, reason = "the engine's tests use the rest")]
 #[path = "../../../engine/tests/engine/enumeration.rs"]

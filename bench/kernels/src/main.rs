@@ -2,7 +2,7 @@
 
 mod profile;
 
-use trellis_engine::formats::{read_model, read_sequence, write_model};
+use trellis_engine::formats::{read_model, read_spelt, write_model};
 use trellis_engine::genome::{Entry, LongSequence};
 use trellis_engine::model::Model;
 use trellis_engine::pair::{Pair, PairModel, PairParameter, Preset, ReportOptions};
@@ -27,8 +27,8 @@ impl Trial {
     #[wasm_bindgen(constructor)]
     pub fn new(model: &str, sequence: &str) -> Result<Self, JsError> {
         let draft = read_model(model)?;
-        let sequence =
-            LongSequence::new(&read_sequence(sequence, draft.alphabet())?, draft.alphabet());
+        let (alphabet, symbols) = read_spelt(sequence, draft.alphabet())?;
+        let sequence = LongSequence::new(&symbols, &alphabet);
         let sequence = sequence.ok_or_else(|| JsError::new("the sequence has another alphabet"))?;
         let set = TrainingSet::new(&[Entry::new(sequence.clone())]);
         let trainer = Trainer::start(&draft, set, &Rules::default()).finish()?;

@@ -1,7 +1,7 @@
 //! The options that say how counts become probabilities.
 
 use anyhow::{Context, Result, ensure};
-use trellis_engine::model::{Draft, Parameter, RowId, StateId};
+use trellis_engine::model::{Draft, Parameter, RowId, StateId, TrackParameter};
 use trellis_engine::train::{Pseudocounts, Rules, Tie};
 
 use super::amount;
@@ -31,7 +31,8 @@ pub struct RuleOptions {
     /// Keep a state's transitions, as in F, or one of them, as in F:L. Can be repeated.
     #[arg(long, value_name = "FROM[:TO]")]
     lock_transitions: Vec<String>,
-    /// Keep a state's emissions, as in L, or one of them, as in L:6. Can be repeated.
+    /// Keep a state's emissions, as in L, or one of them, as in L:6. For numbers that is a track,
+    /// or one of its numbers, as in loss:ratio or loss:ratio.sd. Can be repeated.
     #[arg(long, value_name = "STATE[:SYMBOL]")]
     lock_emissions: Vec<String>,
     /// Give some states, as in A,B, one row of transitions. Can be repeated.
@@ -66,6 +67,13 @@ impl RuleOptions {
             );
         }
         for text in &self.lock_emissions {
+            if draft.alphabet().is_numbers() {
+                let locks = distributions(text, draft);
+                rules
+                    .track_locks
+                    .extend(locks.with_context(|| format!("--lock-emissions {text}"))?);
+                continue;
+            }
             rules.locks.extend(
                 emissions(text, draft).with_context(|| format!("--lock-emissions {text}"))?,
             );
@@ -128,6 +136,23 @@ fn transitions(text: &str, draft: &Draft) -> Result<Vec<Parameter>> {
     let unknown =
         || format!("No transition leads to “{to}”. Use {}.", draft.list_names(draft.targets()));
     Ok(vec![Parameter::Transition(from, target.with_context(unknown)?)])
+}
+
+fn distributions(text: &str, draft: &Draft) -> Result<Vec<TrackParameter>> {
+    let (name, entry) = row_and_entry(text, draft);
+    let (state, mut all) = (emitter(name, draft)?, draft.track_parameters());
+    all.retain(|own| own.state == state);
+    let track = |own: &TrackParameter| &draft.tracks()[own.track].name;
+    let whole = |own: &TrackParameter| format!("{}.{}", track(own), own.measure.key());
+    let known: Vec<String> = all.iter().map(whole).collect();
+    all.retain(|own| entry.is_none_or(|entry| entry == track(own) || entry == whole(own)));
+    ensure!(
+        !all.is_empty(),
+        "{name} has no “{}”. Use a track, or one of {}.",
+        entry.unwrap_or_default(),
+        known.join(", ")
+    );
+    Ok(all)
 }
 
 fn emissions(text: &str, draft: &Draft) -> Result<Vec<Parameter>> {

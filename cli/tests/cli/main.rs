@@ -10,6 +10,7 @@ mod handouts;
 mod kit;
 mod marks;
 mod model_handouts;
+mod numbers;
 mod pair;
 mod profile;
 mod released;

@@ -8,6 +8,7 @@ mod export;
 mod import;
 mod model_reader;
 mod model_writer;
+mod numbers;
 mod path;
 mod read_error;
 mod sequence;
@@ -26,12 +27,15 @@ pub use import::{
 };
 pub use model_reader::{ModelFileError, read_model};
 pub use model_writer::write_model;
+pub use numbers::{guess_tracks, read_numbers};
 pub use path::{PathSketch, PathTextError, write_path};
 pub use read_error::ReadError;
-pub use sequence::{Record, read_sequence, split_records, write_sequence};
+pub use sequence::{Record, read_sequence, read_spelt, split_records, write_sequence};
 pub use sequence_error::SequenceError;
 pub use sniff::{FileKind, sniff};
 pub use stream::{sniff_inside, unpack};
 
-/// The version of the model file that this release writes, and the newest that it reads.
+/// The version of the file of a model of symbols.
 const FORMAT: u64 = 1;
+/// That of a model of numbers, which is the newest that this release reads.
+const NUMBERS_FORMAT: u64 = 2;

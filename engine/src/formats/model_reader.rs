@@ -6,12 +6,12 @@ use serde::de::{Deserializer, MapAccess, Visitor};
 use serde_json::error::Category;
 use serde_json::value::RawValue;
 
-use super::FORMAT;
+use super::{FORMAT, NUMBERS_FORMAT};
 use crate::limits;
 use crate::model::{
-    Alphabet, Ambiguity, Block, Colour, Draft, ModelError, Node, Noun, Probability,
-    ProbabilityError, Row, Spot, State, StateId, check_name, check_state_count, check_state_name,
-    set_entry, shortlist,
+    Alphabet, Ambiguity, Block, Colour, Distribution, Draft, ModelError, Node, Noun, Probability,
+    ProbabilityError, Row, Spot, State, StateId, Track, check_name, check_state_count,
+    check_state_name, set_entry, shortlist, uniform,
 };
 
 /// Why a text is not a model file.
@@ -52,6 +52,15 @@ pub enum ModelFileError {
          Remove \"blocks\" to keep the state’s number."
     )]
     BlockMismatch { from: String, to: String, derived: String, given: String },
+    #[error(
+        "The model file needs either an \"alphabet\" of symbols, or \"tracks\" of numbers and \
+         \"format\": {NUMBERS_FORMAT}."
+    )]
+    NoAlphabet,
+    #[error("In {place}: “{name}” is missing. Write it like {example}.")]
+    MissingEntry { place: String, name: String, example: String },
+    #[error("In {place}: {cause}")]
+    Distribution { place: String, cause: ModelError },
     #[error(transparent)]
     Model(#[from] ModelError),
 }
@@ -76,10 +85,12 @@ struct Version {
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
 struct File<'a> {
-    #[serde(rename = "format")]
-    _format: u64,
+    format: u64,
     name: Option<String>,
-    alphabet: Vec<String>,
+    alphabet: Option<Vec<String>>,
+    tracks: Option<Vec<Track>>,
+    #[serde(default)]
+    excerpt: bool,
     noun: Option<Noun>,
     #[serde(default)]
     ambiguity: Ambiguity,
@@ -146,13 +157,17 @@ pub fn read_model(text: &str) -> Result<Draft, ModelFileError> {
     // The version comes first, or a newer file's fields would be reported as misspelt.
     match serde_json::from_str::<Version>(text)?.format.map(u64::from) {
         None => Err(ModelFileError::NoFormat),
-        Some(format) if format > FORMAT => Err(ModelFileError::NewerFormat(format)),
+        Some(format) if format > NUMBERS_FORMAT => Err(ModelFileError::NewerFormat(format)),
         Some(_) => draft_from(serde_json::from_str(text)?),
     }
 }
 
 fn draft_from(file: File) -> Result<Draft, ModelFileError> {
-    let alphabet = Alphabet::new(file.alphabet)?;
+    let alphabet = match (file.alphabet, file.tracks) {
+        (Some(names), None) => Alphabet::new(names)?,
+        (None, Some(tracks)) if file.format == NUMBERS_FORMAT => Alphabet::of_tracks(tracks)?,
+        _ => return Err(ModelFileError::NoAlphabet),
+    };
     let symbols = Names(alphabet.symbols().map(|symbol| (alphabet.name(symbol), symbol)).collect());
     let targets = state_names(&file.states)?;
     let mut states = Vec::new();
@@ -166,8 +181,14 @@ fn draft_from(file: File) -> Result<Draft, ModelFileError> {
         if let Some(end) = entry.end {
             set_entry(&mut state.to, Node::End, probability(end, || place("end"))?);
         }
-        state.emit =
-            entry.emit.as_ref().map(|emit| symbols.row(emit, &place("emit"))).transpose()?;
+        match &entry.emit {
+            Some(emit) if alphabet.is_numbers() => {
+                state.distributions = distributions(emit, alphabet.tracks(), &place("emit"))?;
+                state.emit = Some(uniform(alphabet.symbols().collect()));
+            }
+            Some(emit) => state.emit = Some(symbols.row(emit, &place("emit"))?),
+            None => {}
+        }
         states.push(state);
     }
     if let Some(noun) = &file.noun {
@@ -177,6 +198,7 @@ fn draft_from(file: File) -> Result<Draft, ModelFileError> {
         name: optional_name(file.name.as_deref())?,
         noun: file.noun,
         ambiguity: file.ambiguity,
+        is_excerpt: file.excerpt && !alphabet.is_numbers(),
         start: targets.row(&file.start, "\"start\"")?,
         has_end: file.states.iter().any(|state| state.end.is_some()),
         ..Draft::new(alphabet, states)
@@ -236,6 +258,64 @@ impl<Key: Copy + Ord> Names<'_, Key> {
             known: shortlist(known.into_iter().map(|(_, name)| name)),
         }
     }
+}
+
+/// The value of each of some names, of which none can be missing.
+fn each_of<'a>(
+    entries: &Entries<'a>,
+    names: &[&str],
+    place: &str,
+    example: impl Fn(usize) -> String,
+) -> Result<Vec<&'a RawValue>, ModelFileError> {
+    let known = Names(names.iter().copied().zip(0..).collect::<HashMap<_, usize>>());
+    let mut values = vec![None; names.len()];
+    for (name, value) in &entries.0 {
+        let &index = known.0.get(&name[..]).ok_or_else(|| known.unknown(name, place))?;
+        if values[index].replace(*value).is_some() {
+            return Err(ModelFileError::RepeatedEntry { place: place.into(), name: name.clone() });
+        }
+    }
+    let missing = |index: usize| ModelFileError::MissingEntry {
+        place: place.into(),
+        name: names[index].into(),
+        example: example(index),
+    };
+    values
+        .into_iter()
+        .enumerate()
+        .map(|(index, value)| value.ok_or_else(|| missing(index)))
+        .collect()
+}
+
+fn distributions(
+    emit: &Entries,
+    tracks: &[Track],
+    place: &str,
+) -> Result<Vec<Distribution>, ModelFileError> {
+    let example = |track: &Track| {
+        let usual = super::model_writer::distribution(Distribution::standard(track.family));
+        format!("\"{}\": {usual}", track.name)
+    };
+    let names: Vec<&str> = tracks.iter().map(|track| &track.name[..]).collect();
+    let values = each_of(emit, &names, place, |index| example(&tracks[index]))?;
+    let read = |(track, value): (&Track, &RawValue)| {
+        let (place, measures) = (format!("{place}, at {}", track.name), track.family.measures());
+        let keys: Vec<&str> = measures.iter().map(|measure| measure.key()).collect();
+        let entries = serde_json::from_str(value.get()).unwrap_or_default();
+        let numbers = each_of(&entries, &keys, &place, |_| example(track))?;
+        measures.iter().zip(numbers).try_fold(
+            Distribution::standard(track.family),
+            |own, (&measure, text)| {
+                let number = text
+                    .get()
+                    .parse()
+                    .or_else(|_| probability(text, || place.clone()).map(|p| p.to_f64()))?;
+                own.with(measure, number)
+                    .map_err(|cause| ModelFileError::Distribution { place: place.clone(), cause })
+            },
+        )
+    };
+    tracks.iter().zip(values).map(read).collect()
 }
 
 fn probability(

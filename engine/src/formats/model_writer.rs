@@ -1,7 +1,9 @@
 //! The model file is laid out by hand, a state to a line, so that people can read and edit it.
 
-use super::FORMAT;
-use crate::model::{Ambiguity, Block, Draft, Node, Probability, StateId};
+use super::{FORMAT, NUMBERS_FORMAT};
+use crate::model::{
+    Ambiguity, Block, Distribution, Draft, Node, Probability, StateId, number_text,
+};
 
 /// The model file, which [`read_model`](super::read_model) turns back into an equal draft.
 pub fn write_model(draft: &Draft) -> String {
@@ -10,10 +12,16 @@ pub fn write_model(draft: &Draft) -> String {
         .noun
         .as_ref()
         .map(|noun| object([("one", Some(quoted(&noun.one))), ("many", Some(quoted(&noun.many)))]));
+    let is_numbers = draft.alphabet.is_numbers();
+    let tracks = draft.tracks().iter().map(|track| {
+        object([("name", Some(quoted(&track.name))), ("family", Some(quoted(track.family.key())))])
+    });
     let fields = members([
-        ("format", Some(FORMAT.to_string())),
+        ("format", Some(if is_numbers { NUMBERS_FORMAT } else { FORMAT }.to_string())),
         ("name", draft.name().map(quoted)),
-        ("alphabet", Some(list(alphabet))),
+        ("alphabet", (!is_numbers).then(|| list(alphabet))),
+        ("tracks", is_numbers.then(|| list(tracks))),
+        ("excerpt", draft.is_excerpt.then(|| "true".into())),
         ("noun", noun),
         (
             "ambiguity",
@@ -38,6 +46,10 @@ fn state(draft: &Draft, id: StateId) -> String {
         && draft.has_end
         && draft.states.iter().all(|state| !state.to.contains_key(&Node::End));
     let emit = state.emit.as_ref().map(|row| {
+        if draft.alphabet.is_numbers() {
+            let tracks = draft.tracks().iter().zip(&state.distributions);
+            return object(tracks.map(|(track, &own)| (&track.name[..], Some(distribution(own)))));
+        }
         object(
             row.iter().map(|(&symbol, entry)| (draft.alphabet.name(symbol), Some(number(entry)))),
         )
@@ -52,6 +64,11 @@ fn state(draft: &Draft, id: StateId) -> String {
         ("colour", state.colour().and_then(|colour| serde_json::to_string(&colour).ok())),
         ("at", spot(draft, id.into())),
     ])
+}
+
+pub(super) fn distribution(own: Distribution) -> String {
+    let measures = own.family().measures().iter();
+    object(measures.map(|&measure| (measure.key(), Some(number_text(own.get(measure))))))
 }
 
 fn spot(draft: &Draft, node: Node) -> Option<String> {

@@ -35,6 +35,11 @@ pub(super) enum Cause {
     )]
     TooManySymbols,
     #[error(
+        "The file has more than {} numbers. Use a part of it, or wider windows.",
+        grouped(crate::limits::FILE_NUMBERS)
+    )]
+    TooManyNumbers,
+    #[error(
         "This file has more than {} records. Open a part of it.",
         grouped(limits::FILE_RECORDS)
     )]

@@ -20,7 +20,7 @@ pub struct Record<'a> {
 }
 
 /// The lines of a text with their offsets, whichever of CR and LF ends them.
-fn lines(text: &str) -> impl Iterator<Item = (usize, &str)> {
+pub(super) fn lines(text: &str) -> impl Iterator<Item = (usize, &str)> {
     text.split_inclusive(['\n', '\r']).scan(0, |offset, line| {
         *offset += line.len();
         Some((*offset - line.len(), line))
@@ -68,13 +68,27 @@ pub fn split_records<'a>(file: &'a str, alphabet: &Alphabet) -> Vec<Record<'a>> 
 ///
 /// Spaces, line ends, commas and semicolons are skipped, and so are digits in DNA and protein.
 /// So are the brackets and quotes of a list such as `['walk', 'shop']`, and a line such as `T= 4`.
-/// Case matters only where it tells two symbols apart.
+/// Case matters only where it tells two symbols apart. `?` is a position that was not observed.
+/// For an alphabet of numbers, use [`read_numbers`](super::read_numbers).
 pub fn read_sequence(text: &str, alphabet: &Alphabet) -> Result<Sequence, SequenceError> {
     split_records(text, alphabet)[0].read(alphabet)
 }
 
-/// A sequence as text, with spaces only where its symbols are words.
+/// The first record of a text of symbols or of numbers, as [`LongSequence::spelt`] gives it.
+///
+/// [`LongSequence::spelt`]: crate::genome::LongSequence::spelt
+pub fn read_spelt(text: &str, alphabet: &Alphabet) -> Result<(Alphabet, Sequence), SequenceError> {
+    if alphabet.is_numbers() {
+        return Ok(super::read_numbers(text, alphabet)?[0].sequence.spelt(0..usize::MAX));
+    }
+    Ok((alphabet.clone(), read_sequence(text, alphabet)?))
+}
+
+/// A sequence as text, with spaces only where its symbols are words. Several tracks make a table.
 pub fn write_sequence(sequence: &[Symbol], alphabet: &Alphabet) -> String {
+    if alphabet.is_numbers() {
+        return super::numbers::write_numbers(sequence, alphabet);
+    }
     let names: Vec<&str> = sequence.iter().map(|&symbol| alphabet.name(symbol)).collect();
     names.join(if alphabet.has_words() { " " } else { "" })
 }
@@ -112,6 +126,10 @@ impl<'a> Record<'a> {
 
     /// Its symbols, read as [`read_sequence`] describes.
     pub fn read(&self, alphabet: &Alphabet) -> Result<Sequence, SequenceError> {
+        if alphabet.is_numbers() {
+            let entries = super::read_numbers(self.text(), alphabet)?;
+            return Ok(entries[0].sequence.symbols(0..usize::MAX));
+        }
         let (mut reader, mut codes) = (SymbolReader::new(alphabet), Vec::new());
         reader.is_pir = self.is_pir;
         for (offset, line) in lines(&self.file[self.body.clone()]) {

@@ -10,7 +10,7 @@ use crate::number::grouped;
 pub struct SequenceError {
     /// What was found.
     pub found: String,
-    /// The position that it would have in the sequence, from 1.
+    /// The position that it would have in the sequence, from 1, or 0 in a table's header.
     pub position: usize,
     /// Where it is in the text, in bytes.
     pub span: Range<usize>,
@@ -20,12 +20,14 @@ pub struct SequenceError {
 }
 
 /// What a text seems to be, when it is more than a slip of the finger.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 enum Suspect {
     Protein,
     Fastq,
     Alignment,
     Stop,
+    /// It is among numbers, and this is the rest of the sentence.
+    Number(String),
 }
 
 impl SequenceError {
@@ -42,6 +44,17 @@ impl SequenceError {
         };
         let known = shortlist(of.names().iter().map(String::as_str));
         Self { found: excerpt(&line[span.clone()]), position, span, line: 1, known, suspect }
+    }
+
+    /// The same for a sequence of numbers. `cause` follows what was found and its place.
+    pub(super) fn among_numbers(
+        line: &str,
+        span: Range<usize>,
+        position: usize,
+        cause: String,
+    ) -> Self {
+        let (found, suspect) = (excerpt(&line[span.clone()]), Some(Suspect::Number(cause)));
+        Self { found, position, span, line: 1, known: String::new(), suspect }
     }
 
     /// The same error, where the text has `before` ahead of the line.
@@ -81,7 +94,17 @@ impl fmt::Display for SequenceError {
         let Self { found, known, .. } = self;
         let line =
             if self.line > 1 { format!(" (line {})", grouped(self.line)) } else { String::new() };
-        let advice = match self.suspect {
+        let advice = match &self.suspect {
+            Some(Suspect::Number(cause)) => {
+                return match self.position {
+                    0 => write!(formatter, "“{found}”{line} {cause}"),
+                    position => write!(
+                        formatter,
+                        "“{found}” at position {}{line} {cause}",
+                        grouped(position)
+                    ),
+                };
+            }
             Some(Suspect::Stop) => {
                 let line = if self.span.is_empty() { "" } else { &line };
                 return write!(

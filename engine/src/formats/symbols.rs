@@ -24,6 +24,8 @@ pub(super) struct SymbolReader {
     has_stopped: bool,
     /// Whether the record is PIR, which ends even DNA with a `*`.
     pub is_pir: bool,
+    /// Whether `?` is refused. A search would have to guess what it is worth against the background.
+    pub needs_all: bool,
 }
 
 /// The line that opens a record.
@@ -75,6 +77,7 @@ impl SymbolReader {
             bytes,
             has_stopped: false,
             is_pir: false,
+            needs_all: false,
         }
     }
 
@@ -156,6 +159,9 @@ impl SymbolReader {
         let span = offset..line.ceil_char_boundary(offset + 1);
         let typed = &line[span.clone()];
         let meaning = match self.alphabet.recognise(typed) {
+            Some(symbol) if self.needs_all && Some(symbol) == self.alphabet.unobserved() => {
+                return Err(span);
+            }
             Some(symbol) => symbol.index() as u16,
             // After a letter it opens a call or a pattern, as in `array(…)` and `TATA[AT]`. So its
             // meaning depends on its place, and is not remembered.

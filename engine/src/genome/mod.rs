@@ -9,3 +9,4 @@ mod sequence;
 pub use feature::{Entry, Feature, Strand};
 pub(crate) use pir::pir_name;
 pub use sequence::LongSequence;
+pub(crate) use sequence::Observed;

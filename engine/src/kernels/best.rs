@@ -5,6 +5,7 @@
 //! state, and works the block again where that guess was wrong.
 
 use super::blocks::first_best;
+use crate::genome::Observed;
 use crate::job::Pace;
 use crate::kernels::Kernel;
 use crate::model::StateId;
@@ -30,7 +31,12 @@ pub(crate) struct BestMarks {
 
 impl Kernel {
     /// Gives `keep` the best path, unless `x` is impossible. It counts two units of work a symbol.
-    pub(crate) async fn best(&self, x: &[u8], keep: Keep<'_>, pace: &Pace) -> Option<BestMarks> {
+    pub(crate) async fn best(
+        &self,
+        x: Observed<'_>,
+        keep: Keep<'_>,
+        pace: &Pace,
+    ) -> Option<BestMarks> {
         let (ends, blocks) = (&self.steps.best().ends, self.blocks(x));
         let mut marks = BestMarks {
             probability: Wide::from_ln(ends.empty),
@@ -38,10 +44,13 @@ impl Kernel {
             scales: Vec::with_capacity(blocks.all().len()),
             ends: Vec::with_capacity(blocks.all().len()),
         };
-        let Some(&first) = x.first() else { return Some(marks).filter(|_| ends.empty.is_finite()) };
-        let e = &self.steps.best().emission[usize::from(first)];
-        let mut v: Vec<f64> = ends.start.iter().zip(e).map(|(a, e)| a + e).collect();
-        let (mut scale, mut path) = (Wide::ONE, Vec::new());
+        if x.is_empty() {
+            return Some(marks).filter(|_| ends.empty.is_finite());
+        }
+        let (first, mut v) = (x.part(0..1), vec![f64::NEG_INFINITY; self.steps.states()]);
+        let emitters = self.steps.emitters_of(&self.steps.best().ways, first);
+        emitters.at(0).for_each(|(k, e)| v[k] = ends.start[k] + e);
+        let (mut scale, mut path) = (Wide::from_ln(self.steps.ln_peak(first)), Vec::new());
         for block in blocks.all() {
             let largest = v.iter().copied().filter(|v| v.is_finite()).reduce(f64::max)?;
             v.iter_mut().for_each(|v| *v -= largest);
@@ -49,10 +58,13 @@ impl Kernel {
             marks.columns.extend_from_slice(&v);
             marks.scales.push(scale);
 
-            let (start, end) = blocks.span(block).into_inner();
-            let ahead = &x[start..=(end + self.block_length / LOOKAHEAD).min(x.len() - 1)];
+            let (start, end) = (blocks.span(block).start, blocks.span(block).end - 1);
+            let ahead = x.part(start..(end + 1 + self.block_length / LOOKAHEAD).min(x.len()));
             path.resize(ahead.len(), 0);
-            self.work(|columns| columns.viterbi(ahead, &mut v, end - start, None, &mut path));
+            let left_out = self.work(ahead, |columns| {
+                columns.viterbi(ahead, &mut v, end - start, None, &mut path)
+            });
+            scale = scale.times(&Wide::from_ln(left_out));
             marks.ends.push([path[0], path[end - start]]);
             keep(start, &path[..blocks.own(block).len()]);
             pace.did(2 * blocks.own(block).len()).await;
@@ -75,34 +87,34 @@ impl Kernel {
         Some(marks)
     }
 
-    /// The path through a block, and ln v at its index `mark`.
+    /// The path through a block, and v at its index `mark`.
     fn path_in(
         &self,
-        x: &[u8],
+        x: Observed<'_>,
         marks: &BestMarks,
         block: usize,
         mark: usize,
-    ) -> (Vec<u16>, Vec<f64>) {
-        let (x, states) = (&x[self.blocks(x).span(block)], self.steps.states());
+    ) -> (Vec<u16>, Vec<Wide>) {
+        let (x, states) = (x.part(self.blocks(x).span(block)), self.steps.states());
         let (mut path, mut v) =
             (vec![0; x.len()], marks.columns[block * states..][..states].to_vec());
-        self.work(|columns| {
+        let left_out = self.work(x, |columns| {
             columns.viterbi(x, &mut v, mark, Some(marks.ends[block][1]), &mut path)
         });
-        (path, v)
+        let scale = marks.scales[block].times(&Wide::from_ln(left_out));
+        (path, v.into_iter().map(|v| Wide::from_ln(v).times(&scale)).collect())
     }
 
     /// The Viterbi column of the symbol at an index, and the state that emits it on the best path.
     pub(super) fn viterbi_at(
         &self,
-        x: &[u8],
+        x: Observed<'_>,
         marks: &BestMarks,
         index: usize,
     ) -> (Vec<Wide>, StateId) {
         let block = self.blocks(x).at(index);
         let mark = index - self.blocks(x).own(block).start;
         let (path, v) = self.path_in(x, marks, block, mark);
-        let column = v.into_iter().map(|v| Wide::from_ln(v).times(&marks.scales[block]));
-        (column.collect(), StateId(path[mark].into()))
+        (v, StateId(path[mark].into()))
     }
 }

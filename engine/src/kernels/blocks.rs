@@ -1,7 +1,8 @@
-use std::ops::{Range, RangeInclusive};
+use std::ops::Range;
 
 use super::Pooled;
 use super::expected::Tally;
+use crate::genome::Observed;
 use crate::limits::TIE_TOLERANCE;
 use crate::number::Wide;
 
@@ -22,14 +23,14 @@ impl Blocks {
         0..self.symbols.saturating_sub(1).div_ceil(self.length).max(self.symbols.min(1))
     }
 
-    pub fn span(self, block: usize) -> RangeInclusive<usize> {
-        block * self.length..=((block + 1) * self.length).min(self.symbols - 1)
+    pub fn span(self, block: usize) -> Range<usize> {
+        block * self.length..((block + 1) * self.length + 1).min(self.symbols)
     }
 
     /// The indices that a block answers for: its span, less the next block's start.
     pub fn own(self, block: usize) -> Range<usize> {
         let span = self.span(block);
-        *span.start()..span.end() + usize::from(block + 1 == self.all().end)
+        span.start..span.end - usize::from(block + 1 < self.all().end)
     }
 
     /// The block that answers for an index.
@@ -50,12 +51,12 @@ pub(super) enum Direction {
 /// way cannot do this block, and then the column is as it was.
 pub(super) trait Columns {
     /// Takes a forward column from the first symbol to the last, or a backward one the other way.
-    fn advance(&self, direction: Direction, x: &[u8], column: &mut [Wide]) -> Option<()>;
+    fn advance(&self, direction: Direction, x: Observed, column: &mut [Wide]) -> Option<()>;
 
     /// Advances `f`, and fills `shares` with the pools' posteriors. `b` is for the last symbol.
     fn posterior(
         &self,
-        x: &[u8],
+        x: Observed,
         f: &mut [Wide],
         b: &[Wide],
         pooled: &Pooled,
@@ -64,21 +65,22 @@ pub(super) trait Columns {
 
     /// Advances `f`, and adds to `tally` how often each step is expected to be taken into the symbols
     /// after the first. `b` is for the last symbol.
-    fn expect(&self, x: &[u8], f: &mut [Wide], b: &[Wide], tally: &mut Tally) -> Option<()>;
+    fn expect(&self, x: Observed, f: &mut [Wide], b: &[Wide], tally: &mut Tally) -> Option<()>;
 
     /// Moves to the tally's counts whatever `expect` has added to it in a form of its own.
     fn settle(&self, _tally: &mut Tally) {}
 
     /// Advances the Viterbi logarithms `v` to index `mark`, and fills `path` by tracing back from the
-    /// last symbol: from the state `last`, or else from the best one there.
+    /// last symbol: from the state `last`, or else from the best one there. It answers with the
+    /// logarithm that it has left out of `v`.
     fn viterbi(
         &self,
-        x: &[u8],
+        x: Observed,
         v: &mut [f64],
         mark: usize,
         last: Option<u16>,
         path: &mut [u16],
-    ) -> Option<()>;
+    ) -> Option<f64>;
 }
 
 /// A logarithm far below 0 has fewer digits after the point, so what ties with it is this much wider.

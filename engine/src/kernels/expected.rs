@@ -5,10 +5,12 @@ use std::collections::BTreeMap;
 use wide::f64x2;
 
 use super::careful::split;
+use super::emitters::Emitters;
 use super::steps::Steps;
 use super::sums::product;
 use super::ways::Ways;
 use super::weight::{Split, Weight};
+use crate::genome::Observed;
 use crate::job::Pace;
 use crate::kernels::Kernel;
 use crate::model::{Node, Parameter, StateId, Symbol};
@@ -23,6 +25,10 @@ pub(crate) struct Tally {
     arrows: Vec<Vec<f64>>,
     /// By symbol, then by state.
     pub(super) emitted: Vec<Vec<f64>>,
+    /// For numbers: by state and then by track, the weighted sums of 1, x and x², where x is counted
+    /// from that track's entry of `centres`.
+    pub(crate) moments: Vec<[f64; 3]>,
+    pub(super) centres: Vec<f64>,
     /// What lanes have yet to add to `arrows` and `emitted`, by how many symbols they are for.
     pub(super) in_lanes: BTreeMap<usize, Vec<f64x2>>,
 }
@@ -43,13 +49,29 @@ impl Tally {
     #[inline(always)]
     pub(super) fn add_emissions(
         &mut self,
-        ways: &Ways<Split>,
-        symbol: u8,
+        x: Observed,
+        emitters: &Emitters<Split>,
+        i: usize,
         f: &[Split],
         b: &[Split],
     ) {
-        let counts = &mut self.emitted[usize::from(symbol)];
-        ways.emitting(symbol).for_each(|(k, _)| counts[k] += f[k].times(b[k]).to_f64());
+        let counts = &mut self.emitted[usize::from(x.codes[i])];
+        for (k, _) in emitters.at(i) {
+            let share = f[k].times(b[k]).to_f64();
+            counts[k] += share;
+            add_moments(&mut self.moments[k * x.tracks..], x.row(i), &self.centres, share);
+        }
+    }
+}
+
+/// Adds a row of numbers, with a weight, to one state's moments.
+#[inline(always)]
+pub(crate) fn add_moments(moments: &mut [[f64; 3]], row: &[f64], centres: &[f64], weight: f64) {
+    for ((sums, value), centre) in moments.iter_mut().zip(row).zip(centres) {
+        let x = value - centre;
+        if !x.is_nan() {
+            *sums = [sums[0] + weight, sums[1] + weight * x, sums[2] + weight * x * x];
+        }
     }
 }
 
@@ -101,11 +123,13 @@ impl Steps {
 }
 
 impl Kernel {
-    pub(crate) fn tally(&self) -> Tally {
+    pub(crate) fn tally(&self, centres: Vec<f64>) -> Tally {
         let zeros = vec![0.0; self.steps.states()];
         Tally {
             arrows: self.steps.sums.leaving.arrows.iter().map(|row| vec![0.0; row.len()]).collect(),
             emitted: vec![zeros.clone(); self.steps.emission.len()],
+            moments: vec![[0.0; 3]; zeros.len() * centres.len()],
+            centres,
             from_begin: zeros.clone(),
             to_end: zeros,
             in_lanes: BTreeMap::new(),
@@ -113,36 +137,38 @@ impl Kernel {
     }
 
     /// Adds a sequence's expected counts to `tally`, unless it is impossible, and returns P(x).
-    pub(crate) async fn expect(&self, x: &[u8], tally: &mut Tally, pace: &Pace) -> Wide {
+    pub(crate) async fn expect(&self, x: Observed<'_>, tally: &mut Tally, pace: &Pace) -> Wide {
         let (steps, blocks) = (&self.steps, self.blocks(x));
-        let Some(&first) = x.first() else {
+        if x.is_empty() {
             if !steps.ends.empty.is_zero() {
                 steps.add_empty_sequence(tally);
             }
             return steps.ends.empty;
-        };
-        let ((backward, b), mut f) = (self.backward_marks(x, pace).await, self.first_column(first));
+        }
+        let ((backward, b), mut f) = (self.backward_marks(x, pace).await, self.first_column(x));
         let total = product(&f, &b);
         if total.is_zero() {
             return total;
         }
         let (b, mut rest) = (divided(&b, total), vec![Split::ZERO; b.len()]);
-        steps.sums.fill_rest(&b, first, &mut rest);
+        let first = &steps.emitters_of(&steps.sums, x.part(0..1));
+        steps.sums.fill_rest(&b, first, 0, &mut rest);
         steps.add_opening(&rest, tally);
-        tally.add_emissions(&steps.sums, first, &split(&f), &b);
+        tally.add_emissions(x, first, 0, &split(&f), &b);
         for (block, b) in backward.chunks(steps.states()).enumerate() {
-            self.work(|columns| columns.expect(&x[blocks.span(block)], &mut f, b, tally));
+            let x = x.part(blocks.span(block));
+            self.work(x, |columns| columns.expect(x, &mut f, b, tally));
             pace.did(2 * blocks.own(block).len()).await;
         }
-        steps.add_closing(divided(&f, total), tally);
+        steps.add_closing(divided(&f, product(&f, &steps.ends.stop)), tally);
         total
     }
 
     /// Hands `add` each transition's expected count, and each state's count of each symbol, which can
     /// be an ambiguity code.
-    pub(crate) fn each_count(&self, mut tally: Tally, add: &mut dyn FnMut(Parameter, f64)) {
+    pub(crate) fn each_count(&self, tally: &mut Tally, add: &mut dyn FnMut(Parameter, f64)) {
         for lanes in self.lanes.iter().chain(self.wider_lanes.get().into_iter().flatten()) {
-            lanes.settle(&mut tally);
+            lanes.settle(tally);
         }
         let mut add_used = |parameter, count: f64| {
             if count > 0.0 {

@@ -8,6 +8,7 @@
 mod best;
 mod blocks;
 mod careful;
+mod emitters;
 mod expected;
 mod lanes;
 mod layout;
@@ -22,14 +23,15 @@ use std::rc::Rc;
 
 use self::blocks::{Blocks, Columns};
 use self::steps::Steps;
-use crate::genome::LongSequence;
+use crate::genome::{LongSequence, Observed};
 use crate::job::{Job, Pace};
 use crate::limits;
 use crate::model::{Model, Pool, Pooling, StateId, Symbol};
 use crate::number::{Semiring, Sum, Wide};
-use crate::tables::{DecodingError, Excerpt, Impossibility};
+use crate::tables::{DecodingError, Excerpt, Impossibility, check_densities};
 
 pub(crate) use best::BestMarks;
+pub(crate) use expected::add_moments;
 pub(crate) use sums::SumMarks;
 
 /// A block should take about this many terms, so that a job pauses often enough.
@@ -95,7 +97,10 @@ impl Kernel {
     /// Lays a model out.
     pub fn new(model: &Model) -> Self {
         let steps = Rc::new(Steps::new(model));
-        let (lanes, width) = lanes::for_symbols(steps.plain_symbols, &steps).unzip();
+        let (lanes, width) = match model.draft().alphabet().is_numbers() {
+            true => lanes::for_numbers(&steps).unzip(),
+            false => lanes::for_symbols(steps.plain_symbols, &steps).unzip(),
+        };
         let careful_terms = steps.careful_terms();
         let terms = width.map_or(careful_terms, |width| width * width);
         let block_length =
@@ -124,9 +129,28 @@ impl Kernel {
             Err(DecodingError::OtherAlphabet)
         } else if sequence.len() > self.longest {
             Err(DecodingError::TooLong { length: sequence.len(), most: self.longest })
+        } else if self.is_far_out(sequence) {
+            let x = sequence.observed();
+            check_densities(&self.model, x.numbers.chunks_exact(x.tracks), 0)
         } else {
             Ok(())
         }
+    }
+
+    /// Whether the sequence would be too far out if every number were as extreme as its track's most.
+    fn is_far_out(&self, sequence: &LongSequence) -> bool {
+        let draft = self.model.draft();
+        let worst = |track: usize| {
+            let widen = |[low, high]: [f64; 2], x: f64| {
+                [if x < low { x } else { low }, if x > high { x } else { high }]
+            };
+            let ends =
+                sequence.track(track).fold([limits::OBSERVATION, -limits::OBSERVATION], widen);
+            let all = self.model.emitting().iter().map(|&state| draft.distributions(state)[track]);
+            all.flat_map(|own| ends.map(|x| own.ln_density(x))).fold(0.0, f64::min)
+        };
+        (0..draft.tracks().len()).map(worst).sum::<f64>() * (sequence.len() as f64)
+            < -limits::LN_DENSITIES
     }
 
     /// P(x), the sum over all paths.
@@ -143,13 +167,13 @@ impl Kernel {
         pace: &Pace,
     ) -> Result<Wide, DecodingError> {
         self.check(sequence)?;
-        Ok(self.total(&sequence.codes()[stretch], pace).await)
+        Ok(self.total(sequence.observed().part(stretch), pace).await)
     }
 
     /// The Viterbi path, or why there is none.
     pub fn viterbi(&self, sequence: &LongSequence) -> Result<LongPath, DecodingError> {
         self.check(sequence)?;
-        let x = sequence.codes();
+        let x = sequence.observed();
         let mut emitters = vec![0; x.len()];
         let mut keep =
             |start: usize, path: &[u16]| emitters[start..][..path.len()].copy_from_slice(path);
@@ -166,38 +190,40 @@ impl Kernel {
         take: &mut dyn FnMut(&[f64]),
     ) -> Result<Wide, DecodingError> {
         self.check(sequence)?;
-        let x = sequence.codes();
+        let x = sequence.observed();
         let pooled = Pooled::new(&self.model, &self.model.draft().pools(Pooling::States));
         let work = async |pace| self.sums(x, &pooled, &mut |_, shares| take(shares), &pace).await;
         let marks = Job::new(x.len(), work).finish();
         Ok(marks.ok_or_else(|| self.impossibility(x, 0))?.probability)
     }
 
-    fn blocks(&self, x: &[u8]) -> Blocks {
+    fn blocks(&self, x: Observed) -> Blocks {
         Blocks::new(x.len(), self.block_length)
     }
 
     /// Works a block in lanes if they can do it, and else with care.
-    fn work(&self, mut attempt: impl FnMut(&dyn Columns) -> Option<()>) {
+    fn work<T: Default>(
+        &self,
+        x: Observed,
+        mut attempt: impl FnMut(&dyn Columns) -> Option<T>,
+    ) -> T {
         let in_lanes = self.lanes.as_deref().and_then(&mut attempt);
-        if in_lanes.or_else(|| attempt(self.wider_lanes()?)).is_none() {
-            attempt(&*self.steps);
-        }
+        let in_lanes = in_lanes.or_else(|| attempt(self.wider_lanes(x)?));
+        in_lanes.or_else(|| attempt(&*self.steps)).unwrap_or_default()
     }
 
-    fn wider_lanes(&self) -> Option<&dyn Columns> {
-        let lay_out = || {
-            let symbols = self.steps.emission.len();
-            let has_codes = symbols > self.steps.plain_symbols;
-            has_codes.then(|| lanes::for_symbols(symbols, &self.steps))?.map(|(lanes, _)| lanes)
-        };
+    /// They are of use only where a block has a code.
+    fn wider_lanes(&self, x: Observed) -> Option<&dyn Columns> {
+        let has_code = x.codes.iter().any(|&code| usize::from(code) >= self.steps.plain_symbols);
+        (has_code && x.tracks == 0).then_some(())?;
+        let lay_out = || Some(lanes::for_symbols(self.steps.emission.len(), &self.steps)?.0);
         self.wider_lanes.get_or_init(lay_out).as_deref()
     }
 
     /// What the tables need for up to `reach` columns on each side of an index.
     pub(crate) fn excerpt(
         &self,
-        x: &[u8],
+        x: Observed,
         sums: &SumMarks,
         best: &BestMarks,
         index: usize,
@@ -209,7 +235,8 @@ impl Kernel {
         Excerpt {
             length: x.len(),
             first,
-            codes: x[first..last].to_vec(),
+            codes: x.codes[first..last].to_vec(),
+            numbers: x.part(first..last).numbers.to_vec(),
             viterbi: before.map(|index| self.viterbi_at(x, best, index).0).unwrap_or_default(),
             forward: before.map(|index| self.forward_at(x, sums, index)).unwrap_or_default(),
             backward: if last < x.len() { self.backward_at(x, sums, last - 1) } else { Vec::new() },
@@ -221,11 +248,17 @@ impl Kernel {
     }
 
     /// Why `x`, which comes after `offset` other symbols, is impossible.
-    pub(crate) fn impossibility(&self, x: &[u8], offset: usize) -> DecodingError {
+    pub(crate) fn impossibility(&self, x: Observed, offset: usize) -> DecodingError {
         let (passed, alive) = self.last_alive(x);
-        let next = x.get(passed).map(|&code| Symbol::new(code.into()));
+        let (alphabet, row) = self
+            .model
+            .draft()
+            .alphabet()
+            .with_rows(x.part(passed..x.len().min(passed + 1)).numbers.into());
+        let next =
+            row.first().copied().or(x.codes.get(passed).map(|&code| Symbol::new(code.into())));
         DecodingError::Impossible(Impossibility::new(
-            self.model.draft(),
+            &self.model.draft().with_rows_of(&alphabet),
             offset + passed,
             alive,
             next,

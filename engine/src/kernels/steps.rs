@@ -15,7 +15,7 @@ pub(super) struct Steps {
     pub emission: Vec<Vec<Wide>>,
     /// The symbols that are no ambiguity codes.
     pub plain_symbols: usize,
-    model: Model,
+    pub model: Model,
     /// Only lanes need these. A profile would have one from each position to every later one.
     folded: OnceCell<Arrows<Wide>>,
     /// Baum-Welch lays a model out in every round and never needs these, so they wait for Viterbi.
@@ -32,20 +32,23 @@ pub(super) struct BestSteps {
 
 impl Steps {
     pub fn new(model: &Model) -> Self {
-        let (draft, alphabet) = (model.draft(), model.draft().alphabet());
+        let (draft, (alphabet, _)) =
+            (model.draft(), model.draft().alphabet().with_rows(Vec::new()));
         // The ambiguity codes come after the symbols that they stand for.
         let mut emission: Vec<Vec<Wide>> = Vec::new();
         for symbol in alphabet.observable() {
-            emission.push(if alphabet.is_ambiguous(symbol) {
-                let meanings = alphabet.meanings(symbol);
-                let of = |k: usize, meaning: &Symbol| emission[meaning.index()][k];
-                let combined = |StateId(k)| {
-                    draft.ambiguity().combine(meanings.iter().map(|meaning| of(k, meaning)))
-                };
-                draft.state_ids().map(combined).collect()
-            } else {
-                draft.state_ids().map(|k| draft.emission(k, symbol).wide()).collect()
-            });
+            emission.push(
+                if alphabet.is_ambiguous(symbol) && Some(symbol) != alphabet.unobserved() {
+                    let meanings = alphabet.meanings(symbol);
+                    let of = |k: usize, meaning: &Symbol| emission[meaning.index()][k];
+                    let combined = |StateId(k)| {
+                        draft.ambiguity().combine(meanings.iter().map(|meaning| of(k, meaning)))
+                    };
+                    draft.state_ids().map(combined).collect()
+                } else {
+                    draft.state_ids().map(|k| draft.emission(k, symbol).wide()).collect()
+                },
+            );
         }
         let sums = Ways::new(model, &emission);
         Self {

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::Pooled;
 use super::blocks::Direction;
+use crate::genome::Observed;
 use crate::job::Pace;
 use crate::kernels::Kernel;
 use crate::model::{Node, StateId};
@@ -26,34 +27,44 @@ pub(super) fn product(left: &[Wide], right: &[Wide]) -> Wide {
 }
 
 impl Kernel {
-    pub(super) fn first_column(&self, symbol: u8) -> Vec<Wide> {
-        let e = &self.steps.emission[usize::from(symbol)];
-        self.steps.ends.start.iter().zip(e).map(|(a, e)| a.times(e)).collect()
+    pub(super) fn first_column(&self, x: Observed) -> Vec<Wide> {
+        let (steps, mut f) = (&self.steps, vec![Wide::ZERO; self.steps.states()]);
+        if !x.is_empty() {
+            let first = steps.emitters_of(&steps.sums, x.part(0..1));
+            first.at(0).for_each(|(k, e)| f[k] = steps.ends.start[k].times(&e.wide()));
+        }
+        f
     }
 
-    fn advance(&self, direction: Direction, x: &[u8], column: &mut [Wide]) {
-        self.work(|columns| columns.advance(direction, x, column));
+    fn advance(&self, direction: Direction, x: Observed<'_>, column: &mut [Wide]) {
+        self.work(x, |columns| columns.advance(direction, x, column));
     }
 
     /// P(x), by the forward algorithm. It counts one unit of work a symbol.
-    pub(crate) async fn total(&self, x: &[u8], pace: &Pace) -> Wide {
-        let Some(&first) = x.first() else { return self.steps.ends.empty };
-        let (blocks, mut f) = (self.blocks(x), self.first_column(first));
+    pub(crate) async fn total(&self, x: Observed<'_>, pace: &Pace) -> Wide {
+        if x.is_empty() {
+            return self.steps.ends.empty;
+        }
+        let (blocks, mut f) = (self.blocks(x), self.first_column(x));
         for block in blocks.all() {
-            self.advance(Direction::Forward, &x[blocks.span(block)], &mut f);
+            self.advance(Direction::Forward, x.part(blocks.span(block)), &mut f);
             pace.did(blocks.own(block).len()).await;
         }
         product(&f, &self.steps.ends.stop)
     }
 
     /// b at each block's last symbol, and b at the very first. It counts a unit of work a symbol.
-    pub(super) async fn backward_marks(&self, x: &[u8], pace: &Pace) -> (Vec<Wide>, Vec<Wide>) {
+    pub(super) async fn backward_marks(
+        &self,
+        x: Observed<'_>,
+        pace: &Pace,
+    ) -> (Vec<Wide>, Vec<Wide>) {
         let (blocks, states) = (self.blocks(x), self.steps.states());
         let mut backward = vec![Wide::ZERO; blocks.all().len() * states];
         let mut b = self.steps.ends.stop.clone();
         for (block, kept) in backward.chunks_mut(states).enumerate().rev() {
             kept.copy_from_slice(&b);
-            self.advance(Direction::Backward, &x[blocks.span(block)], &mut b);
+            self.advance(Direction::Backward, x.part(blocks.span(block)), &mut b);
             pace.did(blocks.own(block).len()).await;
         }
         (backward, b)
@@ -63,14 +74,14 @@ impl Kernel {
     /// of work a symbol.
     pub(crate) async fn sums(
         &self,
-        x: &[u8],
+        x: Observed<'_>,
         pooled: &Pooled,
         take: Take<'_>,
         pace: &Pace,
     ) -> Option<SumMarks> {
         let (blocks, states) = (self.blocks(x), self.steps.states());
         let (backward, b) = self.backward_marks(x, pace).await;
-        let mut f = x.first().map(|&symbol| self.first_column(symbol)).unwrap_or_default();
+        let mut f = self.first_column(x);
         let probability = if x.is_empty() { self.steps.ends.empty } else { product(&f, &b) };
         if probability.is_zero() {
             return None;
@@ -86,16 +97,16 @@ impl Kernel {
 
     fn shares<'a>(
         &self,
-        x: &[u8],
+        x: Observed<'_>,
         block: usize,
         f: &mut [Wide],
         b: &[Wide],
         pooled: &Pooled,
         shares: &'a mut Vec<f64>,
     ) -> &'a [f64] {
-        let (own, x) = (self.blocks(x).own(block), &x[self.blocks(x).span(block)]);
+        let (own, x) = (self.blocks(x).own(block), x.part(self.blocks(x).span(block)));
         shares.resize(x.len() * pooled.width, 0.0);
-        self.work(|columns| columns.posterior(x, f, b, pooled, shares));
+        self.work(x, |columns| columns.posterior(x, f, b, pooled, shares));
         &shares[..own.len() * pooled.width]
     }
 
@@ -106,7 +117,7 @@ impl Kernel {
     /// Gives `take` the posteriors in a range that is not empty, worked again from the marks.
     pub(crate) fn shares_in(
         &self,
-        x: &[u8],
+        x: Observed<'_>,
         marks: &SumMarks,
         range: Range<usize>,
         pooled: &Pooled,
@@ -123,31 +134,37 @@ impl Kernel {
     }
 
     /// The forward column of the symbol at an index.
-    pub(super) fn forward_at(&self, x: &[u8], marks: &SumMarks, index: usize) -> Vec<Wide> {
+    pub(super) fn forward_at(&self, x: Observed<'_>, marks: &SumMarks, index: usize) -> Vec<Wide> {
         let block = self.blocks(x).at(index);
         let mut f = self.mark(&marks.forward, block);
-        self.advance(Direction::Forward, &x[*self.blocks(x).span(block).start()..=index], &mut f);
+        self.advance(
+            Direction::Forward,
+            x.part(self.blocks(x).span(block).start..index + 1),
+            &mut f,
+        );
         f
     }
 
     /// The backward column of the symbol at an index, for the states that can emit it.
-    pub(super) fn backward_at(&self, x: &[u8], marks: &SumMarks, index: usize) -> Vec<Wide> {
+    pub(super) fn backward_at(&self, x: Observed<'_>, marks: &SumMarks, index: usize) -> Vec<Wide> {
         let block = self.blocks(x).at(index);
         let mut b = self.mark(&marks.backward, block);
-        self.advance(Direction::Backward, &x[index..=*self.blocks(x).span(block).end()], &mut b);
+        self.advance(Direction::Backward, x.part(index..self.blocks(x).span(block).end), &mut b);
         b
     }
 
     /// How many symbols some path gets through, and where such paths are then.
-    pub(super) fn last_alive(&self, x: &[u8]) -> (usize, Vec<Node>) {
+    pub(super) fn last_alive(&self, x: Observed<'_>) -> (usize, Vec<Node>) {
         let is_alive = |f: &[Wide]| f.iter().any(|f| !f.is_zero());
-        let first = x.first().map(|&symbol| self.first_column(symbol));
-        let Some(mut f) = first.filter(|f| is_alive(f)) else { return (0, vec![Node::Begin]) };
+        let mut f = self.first_column(x);
+        if !is_alive(&f) {
+            return (0, vec![Node::Begin]);
+        }
         let mut index = 0;
         for stride in [self.block_length, 1] {
             while index + stride < x.len() {
                 let mut next = f.clone();
-                self.advance(Direction::Forward, &x[index..=index + stride], &mut next);
+                self.advance(Direction::Forward, x.part(index..index + stride + 1), &mut next);
                 if !is_alive(&next) {
                     break;
                 }

@@ -137,12 +137,6 @@ impl<N: Weight> Ways<N> {
         self.is_silent.len()
     }
 
-    /// The states that can emit a symbol, with their emissions.
-    #[inline]
-    pub fn emitting(&self, symbol: u8) -> impl Iterator<Item = (usize, N)> + Clone {
-        self.emitters[usize::from(symbol)].iter().map(|&(k, e)| (k.into(), e))
-    }
-
     pub fn ends<T>(&self, convert: impl Fn(N) -> T) -> Ends<T> {
         let through = |side: &Side<N>, column: &[N]| {
             let way = |k: usize| match self.is_silent[k] {

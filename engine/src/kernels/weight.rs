@@ -8,6 +8,8 @@ pub(super) trait Weight: Copy {
     const ONE: Self;
 
     fn of(value: Wide) -> Self;
+    /// A density from its logarithm, where `peak` is that of the position's largest.
+    fn of_density(ln: f64, peak: f64) -> Self;
     fn is_zero(self) -> bool;
     fn times(self, other: Self) -> Self;
     /// Some terms, combined by the semiring.
@@ -27,6 +29,10 @@ impl Weight for f64 {
 
     fn of(value: Wide) -> Self {
         value.ln()
+    }
+
+    fn of_density(ln: f64, peak: f64) -> Self {
+        ln - peak
     }
 
     #[inline]
@@ -104,6 +110,10 @@ impl Weight for Split {
     fn of(value: Wide) -> Self {
         let (mantissa, exponent) = value.binary_parts();
         Self::new(mantissa, exponent)
+    }
+
+    fn of_density(ln: f64, _: f64) -> Self {
+        Self::of(Wide::from_ln(ln))
     }
 
     #[inline]

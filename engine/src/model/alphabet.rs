@@ -2,23 +2,24 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use super::{ModelError, check_name};
+use super::track::Numbers;
+use super::{Family, ModelError, Track, check_name};
 use crate::limits;
 use crate::number::{Max, Number, Semiring, Sum};
 
 /// One of an alphabet's symbols, or an ambiguity code that stands for several.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
-pub struct Symbol(u16);
+pub struct Symbol(u32);
 
 impl Symbol {
     /// The symbol at a place in an alphabet. An [`Alphabet`] panics on one that it does not have.
     pub fn new(index: usize) -> Self {
-        Self(index as u16)
+        Self(index as u32)
     }
 
     /// Its place in the alphabet, from 0. Ambiguity codes come after the symbols.
     pub fn index(self) -> usize {
-        self.0.into()
+        self.0 as usize
     }
 }
 
@@ -83,26 +84,48 @@ enum Kind {
     Other,
 }
 
-/// The symbols that a model can emit, in order.
+/// What stands for a position that was not observed.
+const UNOBSERVED: &str = "?";
+/// The one symbol of an alphabet of numbers.
+const SOME_NUMBER: &str = "number";
+/// The symbols of such an alphabet's rows come after that and `?`.
+const FIRST_ROW: usize = 2;
+
+/// The symbols that a model can emit, in order, or else its [tracks](Self::tracks) of numbers.
+///
+/// An alphabet of numbers has a single symbol, which says only that something was observed. That of
+/// a [`Decoding`](crate::tables::Decoding) or a [`Sample`](super::Sample) also has a code for each
+/// position's [numbers](Self::row), so that those are emitted, named and explained as symbols are.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(try_from = "Vec<String>", into = "Vec<String>")]
 pub struct Alphabet {
     /// Shared, since every record of a file carries its alphabet.
     names: Arc<[String]>,
     kind: Kind,
+    numbers: Option<Arc<Numbers>>,
 }
 
 impl TryFrom<Vec<String>> for Alphabet {
     type Error = ModelError;
 
     fn try_from(names: Vec<String>) -> Result<Self, ModelError> {
-        Self::new(names)
+        let track = |name: &String| {
+            let (key, name) = name.split_once(' ')?;
+            Some(Track::new(name, Family::ALL.into_iter().find(|family| family.key() == key)?))
+        };
+        let tracks: Option<Vec<Track>> = names.iter().map(track).collect();
+        tracks.filter(|tracks| !tracks.is_empty()).map_or_else(|| Self::new(names), Self::of_tracks)
     }
 }
 
 impl From<Alphabet> for Vec<String> {
     fn from(alphabet: Alphabet) -> Self {
-        alphabet.names.to_vec()
+        // No symbol has a space, so a track cannot be taken for one.
+        let track = |track: &Track| format!("{} {}", track.family.key(), track.name);
+        match alphabet.tracks() {
+            [] => alphabet.names.to_vec(),
+            tracks => tracks.iter().map(track).collect(),
+        }
     }
 }
 
@@ -132,7 +155,60 @@ impl Alphabet {
             "H T" => Kind::Coin,
             _ => Kind::Other,
         };
-        Ok(Self { names: names.into(), kind })
+        Ok(Self { names: names.into(), kind, numbers: None })
+    }
+
+    /// The alphabet of a model of numbers.
+    pub fn of_tracks(tracks: Vec<Track>) -> Result<Self, ModelError> {
+        if !(1..=limits::TRACKS).contains(&tracks.len()) {
+            return Err(ModelError::TrackCount(tracks.len()));
+        }
+        for (index, Track { name, .. }) in tracks.iter().enumerate() {
+            check_name(name)?;
+            if name.contains([',', ';', '"']) || !name.starts_with(char::is_alphabetic) {
+                return Err(ModelError::TrackName(name.clone()));
+            }
+            if tracks[..index].iter().any(|other| other.name.to_lowercase() == name.to_lowercase())
+            {
+                return Err(ModelError::RepeatedTrack(name.clone()));
+            }
+        }
+        let numbers = Some(Arc::new(Numbers::new(tracks, Vec::new())));
+        Ok(Self { numbers, ..Self::new(vec![SOME_NUMBER.into()])? })
+    }
+
+    /// Its tracks. An alphabet of symbols has none.
+    pub fn tracks(&self) -> &[Track] {
+        self.numbers.as_ref().map_or(&[], |numbers| &numbers.tracks)
+    }
+
+    /// Whether it is of numbers rather than of symbols.
+    pub fn is_numbers(&self) -> bool {
+        self.numbers.is_some()
+    }
+
+    /// The numbers that a code stands for, one for each track. One that was not observed is NaN.
+    pub fn row(&self, symbol: Symbol) -> Option<&[f64]> {
+        self.numbers.as_ref()?.row(symbol.index().checked_sub(FIRST_ROW)?)
+    }
+
+    /// The same tracks with a code for each of some rows, and those codes in order.
+    pub(crate) fn with_rows(&self, rows: Vec<f64>) -> (Self, Sequence) {
+        let code = |(index, row): (usize, &[f64])| {
+            let is_observed = row.iter().any(|value| !value.is_nan());
+            Symbol::new(if is_observed { FIRST_ROW + index } else { FIRST_ROW - 1 })
+        };
+        let codes = rows.chunks_exact(self.tracks().len().max(1)).enumerate().map(code).collect();
+        let numbers = self.is_numbers().then(|| Arc::new(Numbers::new(self.tracks().into(), rows)));
+        (Self { numbers, ..self.clone() }, codes)
+    }
+
+    /// The code `?`, for a position that was not observed. There is none if `?` is a symbol, or if
+    /// there are as many symbols as there can be.
+    pub fn unobserved(&self) -> Option<Symbol> {
+        let is_free = self.kind != Kind::Other
+            || (self.names.len() < limits::SYMBOLS && self.find(UNOBSERVED).is_none());
+        is_free.then(|| Symbol::new(self.names.len() + self.codes().len()))
     }
 
     /// Reads symbols with spaces or commas between them: `H T`, or `walk, shop, clean`.
@@ -158,8 +234,14 @@ impl Alphabet {
     /// # Panics
     /// If the symbol is from a larger alphabet.
     pub fn name(&self, symbol: Symbol) -> &str {
-        let name = self.names.get(symbol.index());
-        name.map_or_else(|| self.codes()[symbol.index() - self.names.len()].0, String::as_str)
+        match (self.names.get(symbol.index()), &self.numbers) {
+            (Some(name), _) => name,
+            _ if Some(symbol) == self.unobserved() => UNOBSERVED,
+            (_, Some(numbers)) => {
+                numbers.row_name(symbol.index() - FIRST_ROW).unwrap_or(SOME_NUMBER)
+            }
+            _ => self.codes()[symbol.index() - self.names.len()].0,
+        }
     }
 
     /// The symbol with exactly this name.
@@ -172,11 +254,13 @@ impl Alphabet {
         if symbol.index() < self.names.len() {
             return vec![symbol];
         }
-        let meanings = self.codes()[symbol.index() - self.names.len()].1;
+        let Some((_, meanings)) = self.codes().get(symbol.index() - self.names.len()) else {
+            return self.symbols().collect();
+        };
         self.symbols().filter(|&known| meanings.contains(&as_dna(self.name(known)))).collect()
     }
 
-    /// Whether `symbol` is an ambiguity code, such as N in DNA or X in protein.
+    /// Whether `symbol` is a code: `?`, or an ambiguity code such as N in DNA or X in protein.
     pub fn is_ambiguous(&self, symbol: Symbol) -> bool {
         symbol.index() >= self.names.len()
     }
@@ -205,9 +289,11 @@ impl Alphabet {
         Some(bases)
     }
 
-    /// The symbols, and then the ambiguity codes.
+    /// The symbols, and then the ambiguity codes and `?`.
     pub fn observable(&self) -> impl ExactSizeIterator<Item = Symbol> + Clone + use<> {
-        (0..self.names.len() + self.codes().len()).map(Symbol::new)
+        let rows = self.numbers.as_ref().map_or(0, |own| own.rows.len() / own.tracks.len());
+        let codes = self.codes().len() + usize::from(self.unobserved().is_some()) + rows;
+        (0..self.names.len() + codes).map(Symbol::new)
     }
 
     /// Each ambiguity code, with the symbols that it stands for.
@@ -244,6 +330,7 @@ impl Alphabet {
             Kind::Protein => ("residue", "residues"),
             Kind::Die => ("roll", "rolls"),
             Kind::Coin => ("toss", "tosses"),
+            Kind::Other if self.is_numbers() => ("observation", "observations"),
             Kind::Other => ("symbol", "symbols"),
         };
         Noun { one: one.into(), many: many.into() }

@@ -1,7 +1,10 @@
 use std::collections::BTreeMap;
 
-use super::{Alphabet, Ambiguity, Block, Colour, ModelError, Noun, Probability, Spot, Symbol};
+use super::{
+    Alphabet, Ambiguity, Block, Colour, Distribution, ModelError, Noun, Probability, Spot, Symbol,
+};
 use crate::limits;
+use crate::number::Wide;
 
 /// A state's place in its model, from 0.
 #[derive(
@@ -71,12 +74,23 @@ pub struct State {
     pub to: Row<Node>,
     /// Its emissions, unless it is silent.
     pub emit: Option<Row<Symbol>>,
+    /// In a model of numbers, one for each track, unless it is silent.
+    pub(crate) distributions: Vec<Distribution>,
 }
 
 impl State {
     /// A silent state without transitions.
     pub fn named(name: String) -> Self {
-        Self { name, label: None, group: None, colour: None, at: None, to: Row::new(), emit: None }
+        Self {
+            name,
+            label: None,
+            group: None,
+            colour: None,
+            at: None,
+            to: Row::new(),
+            emit: None,
+            distributions: Vec::new(),
+        }
     }
 
     /// The short name that formulas use.
@@ -122,6 +136,7 @@ pub struct Draft {
     pub(crate) start: Row<Node>,
     pub(crate) states: Vec<State>,
     pub(crate) has_end: bool,
+    pub(crate) is_excerpt: bool,
     pub(crate) blocks: Option<[Block; 2]>,
     pub(crate) begin_at: Option<Spot>,
     pub(crate) end_at: Option<Spot>,
@@ -138,6 +153,7 @@ impl Draft {
             start: Row::new(),
             states,
             has_end: false,
+            is_excerpt: false,
             blocks: None,
             begin_at: None,
             end_at: None,
@@ -195,6 +211,11 @@ impl Draft {
         self.has_end
     }
 
+    /// Whether its symbols are an excerpt of a larger vocabulary, so that emissions can sum to under 1.
+    pub fn is_excerpt(&self) -> bool {
+        self.is_excerpt
+    }
+
     /// Whether some state emits nothing.
     pub fn has_silent_states(&self) -> bool {
         self.states.iter().any(State::is_silent)
@@ -221,8 +242,15 @@ impl Draft {
     }
 
     /// The probability that a state emits a symbol. For an ambiguity code that follows
-    /// [`ambiguity`](Self::ambiguity), and a sum can pass 1 by as much as the row does.
+    /// [`ambiguity`](Self::ambiguity), and a sum can pass 1 by as much as the row does. For `?` it is 1.
+    /// For a [row of numbers](Alphabet::row) it is a density, which can pass 1 too.
     pub fn emission(&self, state: StateId, symbol: Symbol) -> Probability {
+        if let Some(row) = self.alphabet.row(symbol) {
+            return Probability::density(Wide::from_ln(self.ln_density(state, row)));
+        }
+        if Some(symbol) == self.alphabet.unobserved() && !self.state(state).is_silent() {
+            return Probability::one().clone();
+        }
         if self.alphabet.is_ambiguous(symbol) {
             let meanings = self.alphabet.meanings(symbol).into_iter();
             let each = meanings.map(|meaning| self.emission(state, meaning).exact().clone());

@@ -1,6 +1,7 @@
 use super::{
     Alphabet, Ambiguity, Block, Colour, Draft, Fix, ModelError, Node, Probability, Repetition, Row,
-    RowId, Spot, State, StateId, Symbol, check_name, check_state_name, set_entry, uniform,
+    RowId, Spot, State, StateId, Symbol, TrackParameter, check_name, check_state_name, set_entry,
+    uniform,
 };
 use crate::limits;
 
@@ -53,12 +54,16 @@ pub enum Edit {
     /// Puts a node somewhere in the diagram, or leaves that to the drawing.
     Place(Node, Option<Spot>),
     /// Replaces the symbols. Those that stay keep their emissions, and a state that is left with
-    /// none emits all alike.
+    /// none emits all alike. In the same way it replaces the tracks, or one kind by the other.
     SetAlphabet(Alphabet),
     /// Chooses how ambiguity codes are emitted.
     SetAmbiguity(Ambiguity),
     /// Gives the model a title; an empty one removes it.
     SetName(String),
+    /// Sets a mean, a standard deviation, a rate or a p.
+    SetTrackParameter(TrackParameter, f64),
+    /// Says whether the symbols are an excerpt of a larger vocabulary.
+    SetExcerpt(bool),
     /// Several edits, of which all or none are made.
     All(Vec<Edit>),
 }
@@ -72,6 +77,7 @@ impl Draft {
     }
 
     fn apply(&mut self, edit: Edit) -> Result<(), ModelError> {
+        let (before, is_several) = (self.alphabet.clone(), matches!(edit, Edit::All(_)));
         match edit {
             Edit::SetTransition(from, to, value) => self.set_transition(from, to, value)?,
             Edit::SetEmission(state, symbol, value) => {
@@ -96,6 +102,7 @@ impl Draft {
             Edit::SetLabel(state, label) => self.state_mut(state)?.label = optional_name(&label)?,
             Edit::RemoveState(state) => self.remove_state(state)?,
             Edit::AddSymbol => {
+                self.check_symbol(Symbol::new(0))?;
                 let name = self.unused_symbol();
                 self.change_alphabet(|names| names.push(name))?;
             }
@@ -125,6 +132,14 @@ impl Draft {
             Edit::SetAmbiguity(ambiguity) => self.ambiguity = ambiguity,
             Edit::SetName(name) => self.name = optional_name(&name)?,
             Edit::All(edits) => edits.into_iter().try_for_each(|edit| self.apply(edit))?,
+            Edit::SetTrackParameter(parameter, value) => {
+                self.set_track_parameter(parameter, value)?
+            }
+            Edit::SetExcerpt(is_excerpt) => self.is_excerpt = is_excerpt,
+        }
+        if !is_several && (before.is_numbers() || self.alphabet.is_numbers()) {
+            self.is_excerpt = false;
+            self.follow_tracks(before.tracks());
         }
         Ok(())
     }
@@ -162,7 +177,11 @@ impl Draft {
     }
 
     pub(super) fn check_symbol(&self, symbol: Symbol) -> Result<(), ModelError> {
-        if self.alphabet.is_ambiguous(symbol) { Err(ModelError::NoSuchPart) } else { Ok(()) }
+        if self.alphabet.is_ambiguous(symbol) || self.alphabet.is_numbers() {
+            Err(ModelError::NoSuchPart)
+        } else {
+            Ok(())
+        }
     }
 
     pub(super) fn check_arrow(&self, from: Node, to: Node) -> Result<(), ModelError> {
@@ -264,7 +283,7 @@ impl Draft {
             row.extend(entries.filter_map(|(symbol, value)| {
                 Some((alphabet.find(self.alphabet.name(symbol))?, value))
             }));
-            if row.is_empty() {
+            if row.is_empty() || alphabet.is_numbers() {
                 *row = uniform(alphabet.symbols().collect());
             }
         }

@@ -1,4 +1,6 @@
-use crate::limits::{COORDINATE, CYCLE_EXIT, CYCLE_STATES, NAME_CHARS, STATES, SYMBOLS};
+use crate::limits::{
+    COORDINATE, CYCLE_EXIT, CYCLE_STATES, NAME_CHARS, OBSERVATION, STATES, SYMBOLS, TRACKS,
+};
 
 /// Why an edit is refused, or why a draft is not a model.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -56,4 +58,24 @@ pub enum ModelError {
         "An arrow cannot lead into Begin, out of End, or from Begin straight to End. Join it to a state."
     )]
     NoSuchArrow,
+    #[error("A standard deviation of {0} leaves no spread. Give it a number above 0.")]
+    NoSpread(String),
+    #[error("A rate is a mean count, so it cannot be {0}. Give it 0 or more.")]
+    NegativeRate(String),
+    #[error("p is the chance of a yes, so it cannot be {0}. Give it a number from 0 to 1.")]
+    NoChance(String),
+    #[error(
+        "{0} is too extreme. Change the unit, so that sizes are between {least:e} and {OBSERVATION:e}.",
+        least = OBSERVATION.recip()
+    )]
+    ExtremeNumber(String),
+    #[error("A model of numbers has from 1 to {TRACKS} tracks, and that makes {0}.")]
+    TrackCount(usize),
+    #[error("Two tracks are named “{0}”. Give one of them another name.")]
+    RepeatedTrack(String),
+    #[error(
+        "A track cannot be named “{0}”, since a table’s header could not hold that. \
+         Use a word without commas, semicolons or quotes."
+    )]
+    TrackName(String),
 }

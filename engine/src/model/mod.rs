@@ -2,6 +2,8 @@
 
 mod alphabet;
 mod blocks;
+mod densities;
+mod distribution;
 mod draft;
 mod edit;
 mod error;
@@ -17,11 +19,15 @@ mod sample;
 mod share;
 mod silent;
 mod template;
+mod track;
 mod validated;
 
 pub use crate::number::probability::{Probability, ProbabilityError};
 pub use alphabet::{Alphabet, Ambiguity, Noun, Sequence, Symbol};
 pub use blocks::Block;
+pub use densities::TrackParameter;
+pub(crate) use distribution::ln_factorial;
+pub use distribution::{Distribution, Measure};
 pub use draft::{Draft, Node, Row, State, StateId, row_of};
 pub(crate) use draft::{check_name, check_state_count, check_state_name, set_entry, shortlist};
 pub use edit::Edit;
@@ -39,4 +45,6 @@ pub(crate) use rows::{status, total, uniform};
 pub use sample::{Sample, SampleError};
 pub(crate) use silent::{SilentBlock, closure};
 pub use template::Template;
+pub use track::{Family, Track};
+pub(crate) use track::{number_text, row_text};
 pub use validated::Model;

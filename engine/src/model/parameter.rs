@@ -30,7 +30,8 @@ impl Parameter {
 }
 
 impl Draft {
-    /// The transitions and emissions that are not 0, in order. Training changes only these.
+    /// The transitions and emissions that are not 0, in order. Training changes only these, and
+    /// the [`track_parameters`](Self::track_parameters).
     pub fn parameters(&self) -> Vec<Parameter> {
         let transitions = self.sources().flat_map(|from| {
             self.transitions(from).map(move |(to, _)| Parameter::Transition(from, to))
@@ -39,7 +40,7 @@ impl Draft {
         let emissions = self.state_ids().flat_map(|state| {
             symbols(state).map(move |&symbol| Parameter::Emission(state, symbol))
         });
-        transitions.chain(emissions).collect()
+        transitions.chain(emissions.filter(|_| !self.alphabet.is_numbers())).collect()
     }
 
     /// A parameter's probability.

@@ -22,7 +22,7 @@ pub enum RowId {
 /// How near to 1 a row's sum is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum RowStatus {
-    /// It is 1.
+    /// It is 1, or it is of an [excerpt](Draft::is_excerpt) and under 1.
     One,
     /// It is within [`ROW_TOLERANCE`], as a published table often is.
     Rounded,
@@ -44,6 +44,8 @@ pub enum Fix {
     Transpose,
     /// Give the missing share of the emissions to a silent copy of the state.
     SplitSilent,
+    /// Take the emissions as they are, for an excerpt of a larger vocabulary.
+    MarkExcerpt,
 }
 
 /// A row's sum, and what can be done about it.
@@ -100,7 +102,14 @@ impl Draft {
 
     /// One row's sum.
     pub fn check_row(&self, row: RowId) -> RowCheck {
-        RowCheck::of(row, self.entries(row))
+        RowCheck { status: self.row_status(row), ..RowCheck::of(row, self.entries(row)) }
+    }
+
+    /// What an excerpt's emissions lack of 1 belongs to the symbols that are left out.
+    fn row_status(&self, row: RowId) -> RowStatus {
+        let sum = total(self.entries(row));
+        let is_part = self.is_excerpt && matches!(row, RowId::Emissions(_)) && sum < 1.0;
+        if is_part { RowStatus::One } else { status(sum) }
     }
 
     /// The rows that do not sum to 1, those that are far off first.
@@ -111,7 +120,7 @@ impl Draft {
         });
         let emitting = self.state_ids().filter(|&state| !self.state(state).is_silent());
         let rows = transitions.chain(emitting.map(RowId::Emissions));
-        let uneven = rows.filter(|&row| status(total(self.entries(row))) != RowStatus::One);
+        let uneven = rows.filter(|&row| self.row_status(row) != RowStatus::One);
         let mut checks: Vec<RowCheck> = uneven.map(|row| self.check_row(row)).collect();
         checks.sort_by_key(|check| std::cmp::Reverse(check.status));
         checks
@@ -153,12 +162,14 @@ impl Draft {
         let (empty, off) = (self.entries(row).is_empty(), status(sum) == RowStatus::Off);
         let loop_can_absorb = matches!(row, RowId::Transitions(from @ Node::State(state))
             if !self.state(state).is_silent() && self.self_loop_that_fits(from).is_some());
+        let is_short = off && !empty && sum < 1.0 && matches!(row, RowId::Emissions(_));
         let offers = [
             (Fix::Transpose, self.looks_transposed(row)),
             (Fix::Normalise, !empty),
             (Fix::Uniform, empty),
             (Fix::AdjustSelfLoop, off && loop_can_absorb),
-            (Fix::SplitSilent, off && !empty && sum < 1.0 && matches!(row, RowId::Emissions(_))),
+            (Fix::SplitSilent, is_short),
+            (Fix::MarkExcerpt, is_short && self.alphabet.has_words()),
         ];
         offers.into_iter().filter_map(|(fix, suits)| suits.then_some(fix)).collect()
     }
@@ -200,6 +211,7 @@ impl Draft {
             }
             (Fix::Transpose, RowId::Transitions(_)) => self.transpose(),
             (Fix::SplitSilent, RowId::Emissions(state)) => self.split_silent(state)?,
+            (Fix::MarkExcerpt, RowId::Emissions(_)) => self.is_excerpt = true,
             _ => return Err(ModelError::NoSuchPart),
         }
         if let RowId::Block(_) = row {

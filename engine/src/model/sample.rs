@@ -1,7 +1,7 @@
 use rand_chacha::ChaCha8Rng;
 use rand_chacha::rand_core::{Rng, SeedableRng};
 
-use super::{Model, Node, Row, Sequence, StateId};
+use super::{Alphabet, Model, Node, Row, Sequence, StateId};
 use crate::number::Wide;
 
 /// Silent steps in one sample, beyond a generous number for each symbol.
@@ -15,6 +15,8 @@ pub struct Sample {
     pub sequence: Sequence,
     /// The true path, silent states included.
     pub path: Vec<StateId>,
+    /// The model's alphabet, which for numbers has the [rows](Alphabet::row) that were drawn.
+    pub alphabet: Alphabet,
 }
 
 /// Why a model gave no sample.
@@ -49,7 +51,7 @@ impl Model {
     pub fn sample(&self, length: usize, seed: u64) -> Result<Sample, SampleError> {
         let draft = self.draft();
         let mut random = ChaCha8Rng::seed_from_u64(seed);
-        let (mut symbols, mut path) = (Vec::new(), Vec::new());
+        let (mut symbols, mut path, mut rows) = (Vec::new(), Vec::new(), Vec::new());
         let mut here = Node::Begin;
         let name = |node: Node| draft.node_name(node).to_owned();
         while draft.has_end() || symbols.len() < length {
@@ -63,16 +65,25 @@ impl Model {
                 }
                 let symbol = draw(emissions, &mut random);
                 symbols.push(symbol.ok_or_else(|| SampleError::NothingToEmit(name(here)))?);
+                for distribution in draft.distributions(state) {
+                    rows.push(distribution.draw(|| unit(&mut random).max(f64::MIN_POSITIVE)));
+                }
             } else if path.len() > SPARE_SILENT_STEPS + 20 * symbols.len() {
                 return Err(SampleError::SilentTrap(name(here)));
             }
         }
-        Ok(Sample { sequence: symbols.into(), path })
+        let (alphabet, codes) = draft.alphabet().with_rows(rows);
+        let sequence = if alphabet.is_numbers() { codes } else { symbols.into() };
+        Ok(Sample { sequence, path, alphabet })
     }
 }
 
+fn unit(random: &mut ChaCha8Rng) -> f64 {
+    (random.next_u64() >> 11) as f64 / (1u64 << 53) as f64
+}
+
 fn draw<Key: Copy>(row: &Row<Key>, random: &mut ChaCha8Rng) -> Option<Key> {
-    let unit = (random.next_u64() >> 11) as f64 / (1u64 << 53) as f64;
+    let unit = unit(random);
     let total = row.values().fold(Wide::ZERO, |sum, entry| sum.plus(&entry.wide()));
     let target = total.times(&Wide::from_f64(unit));
     let mut passed = Wide::ZERO;

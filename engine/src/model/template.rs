@@ -64,6 +64,7 @@ impl Template {
                 ..State::named("Hub".into())
             });
         }
+        draft.follow_tracks(&[]);
         Ok(draft)
     }
 }

@@ -1,7 +1,7 @@
 use std::sync::Arc;
 
 use super::silent::silent_blocks;
-use super::{Draft, ModelError, Node, SilentBlock, StateId};
+use super::{Alphabet, Draft, ModelError, Node, SilentBlock, StateId};
 
 /// A model that tables can be filled for. Its numbers are used as typed. It is cheap to clone.
 #[derive(Clone, Debug, PartialEq)]
@@ -26,6 +26,17 @@ impl Model {
     /// Its names and numbers.
     pub fn draft(&self) -> &Draft {
         &self.0.draft
+    }
+
+    /// The same model, whose symbols stand for the rows that another copy of its alphabet has.
+    #[must_use]
+    pub fn with_rows_of(&self, alphabet: &Alphabet) -> Self {
+        let Parts { draft, emitting, silent } = &*self.0;
+        if !alphabet.is_numbers() {
+            return self.clone();
+        }
+        let (emitting, silent) = (emitting.clone(), silent.clone());
+        Self(Arc::new(Parts { draft: draft.with_rows_of(alphabet), emitting, silent }))
     }
 
     /// The states that emit, in order.

@@ -74,6 +74,9 @@ impl Number for Exact {
     fn from_exact(exact: &Exact) -> Self {
         exact.clone()
     }
+    fn from_wide(wide: Wide) -> Self {
+        Self::from_probability(&Probability::from_f64(wide.to_f64()))
+    }
     fn to_wide(&self) -> Wide {
         let numerator_bits = self.0.numerator().unsigned_abs().bit_len() as i64;
         let steps = (numerator_bits - self.0.denominator().bit_len() as i64) / STEP_BITS;

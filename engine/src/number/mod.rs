@@ -23,6 +23,8 @@ pub(crate) trait Number: Clone + PartialOrd + 'static {
     fn one() -> Self;
     fn from_probability(probability: &Probability) -> Self;
     fn from_exact(exact: &Exact) -> Self;
+    /// A density. Fractions are never used with those.
+    fn from_wide(wide: Wide) -> Self;
     fn to_wide(&self) -> Wide;
     fn plus(&self, other: &Self) -> Self;
     fn times(&self, other: &Self) -> Self;
@@ -61,6 +63,9 @@ impl Number for f64 {
     }
     fn from_exact(exact: &Exact) -> Self {
         exact.to_wide().to_f64()
+    }
+    fn from_wide(wide: Wide) -> Self {
+        wide.to_f64()
     }
     fn to_wide(&self) -> Wide {
         Wide::from_f64(*self)

@@ -123,6 +123,12 @@ impl Probability {
             .map_or_else(|| ZERO.clone(), |(text, exact)| Self::new(text, exact))
     }
 
+    /// A density, whose text is rounded and is for reading only.
+    pub(crate) fn density(wide: Wide) -> Self {
+        let text = super::decimal_text(wide, 4);
+        Self(Arc::new(Forms { text, exact: OnceLock::new(), wide }))
+    }
+
     /// The nearest `f64`.
     pub fn to_f64(&self) -> f64 {
         self.0.wide.to_f64()

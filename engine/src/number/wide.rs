@@ -181,6 +181,9 @@ impl Number for Wide {
     fn from_exact(exact: &Exact) -> Self {
         exact.to_wide()
     }
+    fn from_wide(wide: Wide) -> Self {
+        wide
+    }
     fn to_wide(&self) -> Wide {
         *self
     }

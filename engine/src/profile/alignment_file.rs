@@ -219,22 +219,24 @@ fn read_row(
     } else {
         name.chars().take(limits::NAME_CHARS).collect()
     };
-    let cell = |(column, character): (usize, char)| match *meanings
-        .entry(character)
-        .or_insert_with(|| alphabet.recognise(&character.to_string()))
-    {
-        _ if is_gap(character) => Ok(None),
-        Some(symbol) => Ok(Some(symbol)),
-        None if character == '*' && alphabet.is_protein() => {
-            Err(AlignmentError::Stop { row: row_title(index, &name), column })
-        }
-        None => Err(AlignmentError::Stranger {
-            row: row_title(index, &name),
-            column,
-            found: character.escape_debug().to_string(),
-            known: shortlist(alphabet.names().iter().map(String::as_str)),
-        }),
-    };
+    let cell =
+        |(column, character): (usize, char)| match *meanings.entry(character).or_insert_with(|| {
+            alphabet
+                .recognise(&character.to_string())
+                .filter(|&symbol| Some(symbol) != alphabet.unobserved())
+        }) {
+            _ if is_gap(character) => Ok(None),
+            Some(symbol) => Ok(Some(symbol)),
+            None if character == '*' && alphabet.is_protein() => {
+                Err(AlignmentError::Stop { row: row_title(index, &name), column })
+            }
+            None => Err(AlignmentError::Stranger {
+                row: row_title(index, &name),
+                column,
+                found: character.escape_debug().to_string(),
+                known: shortlist(alphabet.names().iter().map(String::as_str)),
+            }),
+        };
     let cells = (1..).zip(text.chars()).map(cell).collect::<Result<_, _>>()?;
     Ok(AlignedRow { name, cells })
 }

@@ -2,9 +2,11 @@ use std::ops::{Range, RangeInclusive};
 use std::sync::OnceLock;
 
 use super::excerpt::Stretch;
+use super::far_out::check_densities;
 use super::table::Table;
 use super::weights::{Silent, Weights};
 use super::{Algorithm, BestPath, Cell, Excerpt, Impossibility, recurrence};
+use crate::genome::LongSequence;
 use crate::limits;
 use crate::model::{Draft, Model, Node, Sequence, StateId, Symbol};
 use crate::number::{
@@ -31,6 +33,12 @@ pub enum DecodingError {
     OtherAlphabet,
     #[error("The excerpt was made with another model. Make it again with this one.")]
     OtherModel,
+    #[error(
+        "The numbers lie too far from what the state {state} emits for their densities to be worked \
+         with, most of all {found} at position {}. Check their unit, or write ? for what is no measurement.",
+        grouped(*position)
+    )]
+    FarOut { position: usize, found: String, state: String },
     #[error("{0}")]
     Impossible(Impossibility),
 }
@@ -124,6 +132,16 @@ impl Decoding {
         Self::of_stretch(&model, &Stretch { length: sequence.len(), first: 0, symbols: sequence })
     }
 
+    /// The same for a packed sequence, which can be of numbers.
+    pub fn of_sequence(model: &Model, sequence: &LongSequence) -> Result<Self, DecodingError> {
+        Self::check_length(model, sequence.len())?;
+        if sequence.alphabet() != model.draft().alphabet() {
+            return Err(DecodingError::OtherAlphabet);
+        }
+        let (alphabet, symbols) = sequence.spelt(0..sequence.len());
+        Self::new(model.with_rows_of(&alphabet), symbols)
+    }
+
     /// The tables of a few columns of a long sequence, from an excerpt that was made with this model.
     ///
     /// They have cells, explanations, results and the best path. What needs every column, such as the
@@ -135,7 +153,16 @@ impl Decoding {
         {
             return Err(DecodingError::OtherModel);
         }
-        let symbols = excerpt.codes.iter().map(|&code| Symbol::new(code.into())).collect();
+        let (alphabet, symbols) = match model.draft().alphabet() {
+            numbers if numbers.is_numbers() => numbers.with_rows(excerpt.numbers.clone()),
+            own => {
+                (own.clone(), excerpt.codes.iter().map(|&code| Symbol::new(code.into())).collect())
+            }
+        };
+        if symbols.len() != excerpt.codes.len() {
+            return Err(DecodingError::OtherModel);
+        }
+        let model = &model.with_rows_of(&alphabet);
         let mut decoding =
             Self::of_stretch(model, &Stretch { length: *length, first: *first, symbols })?;
         if !decoding.is_whole() {
@@ -158,6 +185,14 @@ impl Decoding {
         let known = model.draft().alphabet().observable().len();
         if x.symbols.iter().any(|symbol| symbol.index() >= known) {
             return Err(DecodingError::OtherAlphabet);
+        }
+        let alphabet = model.draft().alphabet();
+        if alphabet.is_numbers() {
+            if x.symbols.iter().any(|&symbol| !alphabet.is_ambiguous(symbol)) {
+                return Err(DecodingError::OtherAlphabet);
+            }
+            let rows = x.symbols.iter().map(|&symbol| alphabet.row(symbol).unwrap_or_default());
+            check_densities(model, rows, x.first)?;
         }
         Ok(Self {
             wide: Tables::new(model, x),
@@ -250,7 +285,11 @@ impl Decoding {
     }
 
     /// The longest sequence that this model can be worked on in fractions without a pause.
+    /// Densities have no fractions at all.
     pub fn exact_limit(&self) -> usize {
+        if self.draft().alphabet().is_numbers() {
+            return 0;
+        }
         *self.exact_limit.get_or_init(|| exact_limit(self.model()))
     }
 

@@ -18,6 +18,8 @@ pub struct Excerpt {
     /// The first column that is held, and the symbols of those after it.
     pub(crate) first: usize,
     pub(crate) codes: Vec<u8>,
+    #[serde(default)]
+    pub(crate) numbers: Vec<f64>,
     /// By state, the first column of two tables and the last of the third. They are empty at the
     /// sequence's own ends.
     pub(crate) viterbi: Vec<Wide>,

@@ -1,10 +1,10 @@
 use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 
-use super::Decoding;
 use super::decoding::Tables;
 use super::table::RowIndex;
 use super::traceback::clear_winner;
+use super::{Algorithm, Decoding};
 use crate::model::{Node, Pool};
 use crate::number::{Number, Semiring, Sum, Wide, larger};
 
@@ -64,6 +64,16 @@ impl Decoding {
         let share =
             through(&self.wide, pool, position).over(&self.probability()).unwrap_or(Wide::ZERO);
         // Rounding can leave a certain state a hair above 1.
+        if share > Wide::ONE { Wide::ONE } else { share }
+    }
+
+    /// The probability of a pool at a position, given only the sequence up to there: the filtered
+    /// belief. At a `?` it is a prediction. It is 0 from where the sequence is impossible.
+    pub fn filtered(&self, pool: &Pool, position: usize) -> Wide {
+        let f = self.wide.forward().column(position);
+        let own = Sum::total(pool.states.iter().map(|&state| f[RowIndex::from(state).0]));
+        let share =
+            own.over(&self.scale_product(Algorithm::Forward, position)).unwrap_or(Wide::ZERO);
         if share > Wide::ONE { Wide::ONE } else { share }
     }
 

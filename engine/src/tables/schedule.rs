@@ -19,6 +19,8 @@ pub enum Step {
     Done,
     /// In the table of ξ, the step from one state to another is weighed at a column.
     Weigh(StateId, StateId, usize),
+    /// In filtering, a cell is predicted from the column before. [`Fill`](Self::Fill) then weighs it.
+    Predict(Cell),
 }
 
 impl Step {
@@ -34,7 +36,7 @@ impl Step {
             Self::Fill(cell) => (Some(cell), Some(cell)),
             Self::Terminate => (result, result),
             Self::Trace(back) => (from_end(back), back.checked_sub(1).map_or(result, from_end)),
-            Self::Ready | Self::Done | Self::Weigh(..) => (None, None),
+            Self::Ready | Self::Done | Self::Weigh(..) | Self::Predict(_) => (None, None),
         }
     }
 }
@@ -167,7 +169,7 @@ impl Schedule {
     /// The number of a step, or of the nearest one if there is no such step any more.
     pub fn number(&self, step: Step) -> usize {
         match step {
-            Step::Ready | Step::Weigh(..) => 0,
+            Step::Ready | Step::Weigh(..) | Step::Predict(_) => 0,
             Step::Fill(cell) => {
                 let column = self.nearest(cell.column);
                 let end_of_column = self.before_column(column) + self.rows(column).len();

@@ -6,7 +6,7 @@ use crate::number::{Arithmetic, Value};
 
 impl Decoding {
     /// The factors of all paths that use a parameter at a column, if any path could. A transition
-    /// belongs to the column that it leaves, and an ambiguity code to each of its meanings.
+    /// belongs to the column that it leaves, an ambiguity code to each of its meanings, and `?` to none.
     pub fn use_sources(&self, parameter: Parameter, column: usize) -> Option<Vec<Source>> {
         let (from, model) = (parameter.node(), self.model());
         let exists =
@@ -16,8 +16,10 @@ impl Decoding {
             |node: Node, column| Source::Cell(Algorithm::Backward, Cell::new(node, column));
         match parameter {
             Parameter::Emission(_, symbol) => {
-                let meanings = self.draft().alphabet().meanings(self.symbol(column));
-                meanings.contains(&symbol).then(|| vec![forward, backward(from, column)])
+                let (alphabet, seen) = (self.draft().alphabet(), self.symbol(column));
+                let is_meant = Some(seen) != alphabet.unobserved()
+                    && alphabet.meanings(seen).contains(&symbol);
+                is_meant.then(|| vec![forward, backward(from, column)])
             }
             Parameter::Transition(_, to @ Node::State(state)) if model.emits(to) => {
                 let next = Some(column + 1).filter(|&next| next <= self.length())?;

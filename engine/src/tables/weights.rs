@@ -1,6 +1,6 @@
 use super::table::RowIndex;
 use crate::model::{Model, Node, StateId, Symbol, closure};
-use crate::number::{Number, Semiring};
+use crate::number::{Number, Semiring, Wide};
 
 /// Transitions that are not 0, each with the row at its other end.
 type Arrows<N> = Vec<(RowIndex, N)>;
@@ -62,7 +62,13 @@ impl<N: Number> Weights<N> {
         });
         let emission = draft.alphabet().observable().map(|symbol| {
             let meanings = draft.alphabet().meanings(symbol);
+            let is_unobserved = Some(symbol) == draft.alphabet().unobserved();
             let e = |state: StateId| {
+                if let Some(row) = draft.alphabet().row(symbol) {
+                    return N::from_wide(Wide::from_ln(draft.ln_density(state, row)));
+                } else if is_unobserved {
+                    return N::from_probability(&draft.emission(state, symbol));
+                }
                 let each =
                     meanings.iter().map(|&one| N::from_probability(&draft.emission(state, one)));
                 draft.ambiguity().combine(each)
@@ -104,7 +110,7 @@ impl<N: Number> Weights<N> {
         &self.stop[k.0]
     }
 
-    /// e_k(symbol).
+    /// e_k(symbol): the likelihood of a position in state k, be it a symbol, numbers, or not observed.
     pub fn emission(&self, k: RowIndex, symbol: Symbol) -> &N {
         &self.emission[symbol.index()][k.0]
     }

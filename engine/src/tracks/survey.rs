@@ -127,7 +127,7 @@ impl Survey {
 
     async fn add_piece(&mut self, range: Range<usize>, pace: &Pace) -> Result<(), DecodingError> {
         let Self { kernel, pooled, places, curves, calls: [viterbi, posterior], .. } = self;
-        let x = &self.sequence.codes()[range.clone()];
+        let x = self.sequence.observed().part(range.clone());
         let impossible = || kernel.impossibility(x, range.start);
         let shown_as: Vec<_> =
             (0..pooled.width).map(|pool| places.iter().position(|&place| place == pool)).collect();
@@ -271,7 +271,7 @@ impl Survey {
             if !inside.is_empty() {
                 let mut take = |from, shares: &[f64]| take(start + from, shares);
                 self.kernel.shares_in(
-                    &self.sequence.codes()[start..end],
+                    self.sequence.observed().part(start..end),
                     &piece.sums,
                     inside,
                     &self.pooled,
@@ -287,8 +287,10 @@ impl Survey {
         let pieces = self.pieces.iter().filter(|piece| !piece.range.is_empty());
         let nearest = |piece: &Piece| index.clamp(piece.range.start, piece.range.end - 1);
         let piece = pieces.min_by_key(|piece| nearest(piece).abs_diff(index))?;
-        let (x, index) =
-            (&self.sequence.codes()[piece.range.clone()], nearest(piece) - piece.range.start);
+        let (x, index) = (
+            self.sequence.observed().part(piece.range.clone()),
+            nearest(piece) - piece.range.start,
+        );
         Some((self.kernel.excerpt(x, &piece.sums, &piece.best, index, reach), piece.range.clone()))
     }
 }
@@ -315,7 +317,7 @@ pub fn viterbi_segments(
     let (mut calls, pool_of) =
         (Calls::new(shown.len(), sequence.len(), 1), shown_pool_of_states(model.draft(), &shown));
     for range in gaps::pieces(sequence) {
-        let x = &sequence.codes()[range.clone()];
+        let x = sequence.observed().part(range.clone());
         let mut keep = |start, path: &[u16]| calls.mark(range.start + start, path, &pool_of);
         let marks = Job::new(0, async |pace| kernel.best(x, &mut keep, &pace).await).finish();
         marks.ok_or_else(|| kernel.impossibility(x, range.start))?;

@@ -3,7 +3,8 @@
 use serde::{Deserialize, Serialize};
 
 use super::{Round, Trainer};
-use crate::model::{Draft, Node, Parameter, StateId};
+use crate::limits::SD_FLOOR;
+use crate::model::{Draft, Node, Parameter, StateId, TrackParameter};
 
 /// Probabilities that differ by less than this are alike.
 const ALIKE: f64 = 1e-9;
@@ -30,6 +31,8 @@ pub enum Advice {
     Unvisited(Vec<StateId>),
     /// Some of the model's rows miss 1, and training has started from them normalised.
     UnevenStart,
+    /// A standard deviation has ended at its floor.
+    Collapsing(TrackParameter),
 }
 
 impl Advice {
@@ -48,6 +51,11 @@ impl Advice {
             Self::Unvisited(states) => format!(
                 "No path goes through {}, so the data says nothing about those probabilities.",
                 draft.list_names(states.iter().copied())
+            ),
+            Self::Collapsing(parameter) => format!(
+                "{} is collapsing onto one value of {}. Its density there would grow without end, so its standard deviation is held at {SD_FLOOR} of the data’s. Lock it, use fewer states, or try another start.",
+                draft.state(parameter.state).name(),
+                draft.tracks()[parameter.track].name
             ),
             Self::UnevenStart => {
                 "Some rows of the model do not sum to 1. Training starts from them normalised."
@@ -68,11 +76,25 @@ pub(super) fn about(trainer: &Trainer, rounds: &[Round], counts: &[f64]) -> Vec<
         match parameter {
             Parameter::Transition(_, Node::State(to)) => visits[to.0] += counts[index],
             Parameter::Emission(state, symbol) if estimator.is_free(parameter) => {
-                emissions[state.0].push((symbol, index))
+                emissions[state.0].push((symbol.index(), index))
             }
             _ => {}
         }
     }
+    let measures = || (estimator.parameters().len()..).zip(estimator.measures.iter().copied());
+    for (index, own) in measures().filter(|&(_, own)| estimator.lock_of(own).is_none()) {
+        emissions[own.state.0]
+            .push((2 * own.track + usize::from(own.measure == crate::model::Measure::Sd), index));
+    }
+    let is_tied = |i: usize, j: usize| match i.checked_sub(estimator.parameters().len()) {
+        Some(place) => [place, place + j - i]
+            .map(|own| estimator.tie_of[estimator.measures[own].state.0])
+            .is_sorted_by(|one, other| one == other),
+        None => estimator.place(i).1.indices.contains(&j),
+    };
+    let collapsing = measures().map(|(_, own)| own).find(|&own| {
+        estimator.average(own, counts, &last.values).is_some_and(|average| average.is_at_floor)
+    });
     let unvisited: Vec<StateId> =
         draft.state_ids().filter(|state| visits[state.0] < UNVISITED).collect();
 
@@ -83,7 +105,7 @@ pub(super) fn about(trainer: &Trainer, rounds: &[Round], counts: &[f64]) -> Vec<
                 && [first, last]
                     .iter()
                     .all(|round| (round.values[i] - round.values[j]).abs() < ALIKE)
-                && !estimator.place(i).1.indices.contains(&j)
+                && !is_tied(i, j)
         };
         !one.is_empty() && one.len() == other.len() && one.iter().zip(other).all(is_alike)
     };
@@ -107,6 +129,7 @@ pub(super) fn about(trainer: &Trainer, rounds: &[Round], counts: &[f64]) -> Vec<
         twins.map(|(one, other)| Advice::Symmetric(one, other)),
         (!unvisited.is_empty()).then_some(Advice::Unvisited(unvisited)),
         collapsed.filter(|_| trainer.set.training.len() <= FEW_SEQUENCES),
+        collapsing.map(Advice::Collapsing),
         (!draft.uneven_rows().is_empty()).then_some(Advice::UnevenStart),
     ];
     advice.into_iter().flatten().collect()

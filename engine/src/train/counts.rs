@@ -63,10 +63,11 @@ impl<'a> Counter<'a> {
     }
 
     /// What a use of `used` counts for, by index. An ambiguity code counts for its meanings, each by
-    /// its share of the code's emission.
+    /// its share of the code's emission, and `?` for nothing.
     pub fn shares(&self, used: Parameter, mut add: impl FnMut(usize, f64)) {
         let draft = self.estimator.model();
         let (state, code) = match used {
+            Parameter::Emission(_, code) if Some(code) == draft.alphabet().unobserved() => return,
             Parameter::Emission(state, code) if draft.alphabet().is_ambiguous(code) => {
                 (state, code)
             }
@@ -89,7 +90,7 @@ impl<'a> Counter<'a> {
     pub async fn ln_likelihood(&self, pieces: Pieces<'_>, pace: &Pace) -> f64 {
         let mut sum = 0.0;
         for (_, sequence) in pieces {
-            sum += self.kernel.total(sequence.codes(), &pace.aside()).await.ln();
+            sum += self.kernel.total(sequence.observed(), &pace.aside()).await.ln();
         }
         sum
     }
@@ -100,17 +101,25 @@ impl<'a> Counter<'a> {
         pieces: Pieces<'_>,
         pace: &Pace,
     ) -> Result<Counted, TrainError> {
-        let mut counts = vec![0.0; self.values.len()];
-        let mut add =
-            |used, count: f64| self.shares(used, |index, share| counts[index] += share * count);
+        let mut counts = vec![0.0; self.estimator.counts_length()];
+        let add = |counts: &mut [f64], used, count: f64| {
+            self.shares(used, |index, share| counts[index] += share * count)
+        };
         if let Method::Viterbi(most) = method {
             let mut hasher = DefaultHasher::new();
             for (piece, sequence) in pieces {
                 for (path, weight) in
                     self.best_paths(sequence, most, pace).await.map_err(named(piece))?
                 {
-                    path_uses(self.estimator.model(), &path, sequence.codes())
-                        .for_each(|(used, _)| add(used, weight));
+                    let x = sequence.observed();
+                    for (used, column) in path_uses(self.estimator.model(), &path, x.codes) {
+                        match used {
+                            Parameter::Emission(state, _) if x.tracks > 0 => self
+                                .estimator
+                                .add_row(&mut counts, state, x.row(column - 1), weight),
+                            _ => add(&mut counts, used, weight),
+                        }
+                    }
                     path.hash(&mut hasher);
                 }
             }
@@ -120,17 +129,18 @@ impl<'a> Counter<'a> {
                 paths: Some(hasher.finish()),
             });
         }
-        let (mut tally, mut ln_likelihood) = (self.kernel.tally(), 0.0);
+        let (mut tally, mut ln_likelihood) = (self.kernel.tally(self.estimator.centres()), 0.0);
         for (piece, sequence) in pieces {
-            let total = self.kernel.expect(sequence.codes(), &mut tally, &pace.aside()).await;
+            let total = self.kernel.expect(sequence.observed(), &mut tally, &pace.aside()).await;
             if total.is_zero() {
                 return Err(named(piece)(
-                    self.kernel.impossibility(sequence.codes(), piece.range.start),
+                    self.kernel.impossibility(sequence.observed(), piece.range.start),
                 ));
             }
             ln_likelihood += total.ln();
         }
-        self.kernel.each_count(tally, &mut add);
+        self.kernel.each_count(&mut tally, &mut |used, count| add(&mut counts, used, count));
+        self.estimator.moments_mut(&mut counts).copy_from_slice(&tally.moments);
         Ok(Counted { counts, ln_likelihood, paths: None })
     }
 
@@ -141,7 +151,7 @@ impl<'a> Counter<'a> {
         most: usize,
         pace: &Pace,
     ) -> Result<Vec<(Vec<StateId>, f64)>, DecodingError> {
-        let (model, x) = (self.kernel.model(), sequence.codes());
+        let (model, x) = (self.kernel.model(), sequence.observed());
         if most <= 1 && !model.draft().has_silent_states() {
             let mut path = vec![StateId(0); x.len()];
             let mut keep = |start: usize, part: &[u16]| {
@@ -155,19 +165,21 @@ impl<'a> Counter<'a> {
                 .await;
             return marks.map(|_| vec![(path, 1.0)]).ok_or_else(|| self.kernel.impossibility(x, 0));
         }
-        Decoding::check_length(model, x.len())?;
-        let paths = Decoding::new(model.clone(), sequence.symbols(0..x.len()))?
+        let paths = Decoding::of_sequence(model, sequence)?
             .best_paths(most.clamp(1, limits::TRAINING_PATHS));
         pace.did(0).await;
-        let factor = |used| match used {
+        let factor = |used, column: usize| match used {
+            Parameter::Emission(state, _) if x.tracks > 0 => {
+                Wide::from_ln(model.draft().ln_density(state, x.row(column - 1)))
+            }
             Parameter::Emission(_, code) if model.draft().alphabet().is_ambiguous(code) => {
                 model.draft().parameter(used).wide()
             }
             _ => Wide::from_f64(self.value(used)),
         };
         let joint = |path: &Vec<StateId>| {
-            path_uses(model.draft(), path, x)
-                .fold(Wide::ONE, |product, (used, _)| product.times(&factor(used)))
+            path_uses(model.draft(), path, x.codes)
+                .fold(Wide::ONE, |product, (used, column)| product.times(&factor(used, column)))
         };
         let joints: Vec<Wide> = paths.iter().map(joint).collect();
         let total = Sum::total(joints.iter().copied());

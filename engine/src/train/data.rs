@@ -97,8 +97,20 @@ impl TrainingSet {
     }
 
     /// Each symbol's share of what is trained on. One is added to each count, so that none is 0.
+    /// For numbers it is the mean and the standard deviation of each track in turn.
     pub fn background(&self, draft: &Draft) -> Vec<f64> {
-        symbol_shares(self.sequences(), draft.alphabet())
+        if !draft.alphabet().is_numbers() {
+            return symbol_shares(self.sequences(), draft.alphabet());
+        }
+        let spread = |track| {
+            let all = || self.sequences().flat_map(|own| own.track(track)).filter(|x| !x.is_nan());
+            let count = all().count().max(1) as f64;
+            let mean = all().sum::<f64>() / count;
+            let sd = (all().map(|x| (x - mean).powi(2)).sum::<f64>() / count).sqrt();
+            // Numbers that are all alike give no scale, and a floor needs one.
+            [mean, if sd > 1e-12 * mean.abs() { sd } else { 1.0 }]
+        };
+        (0..draft.tracks().len()).flat_map(spread).collect()
     }
 }
 

@@ -1,10 +1,11 @@
 //! The M-step: from counts to probabilities.
 
+use std::collections::BTreeSet;
 use std::ops::Range;
 
-use super::{Pseudocounts, Rules, TrainError};
+use super::{Pseudocounts, Rules, Tie, TrainError};
 use crate::limits;
-use crate::model::{Draft, Node, Parameter, RowId};
+use crate::model::{Draft, Node, Parameter, RowId, StateId, TrackParameter};
 
 /// One probability, which tied rows share.
 pub(super) struct Slot {
@@ -61,6 +62,12 @@ pub struct Estimator {
     /// For each parameter, its row and its slot in that.
     places: Vec<(usize, usize)>,
     evens_empty_rows: bool,
+    pub(super) measures: Vec<TrackParameter>,
+    pub(super) track_locks: BTreeSet<TrackParameter>,
+    /// For each state, the first of those that share its distributions.
+    pub(super) tie_of: Vec<StateId>,
+    /// The mean and the standard deviation of each track's data.
+    pub(super) spreads: Vec<[f64; 2]>,
 }
 
 /// What an estimate rests on.
@@ -103,13 +110,17 @@ pub struct Division {
 
 impl Estimator {
     /// `background` has each symbol's share of the data, and only [`Pseudocounts::Background`] needs it.
+    /// For numbers it has each track's mean and standard deviation.
     pub fn new(draft: &Draft, rules: &Rules, background: &[f64]) -> Result<Self, TrainError> {
         if !(0.0..=limits::PSEUDOCOUNT).contains(&rules.pseudocounts.amount()) {
             return Err(TrainError::Pseudocount);
         }
         let parameters = draft.parameters();
-        let given =
-            parameters.iter().map(|&parameter| draft.parameter(parameter).to_f64()).collect();
+        let measures = draft.track_parameters();
+        let given = parameters.iter().map(|&parameter| draft.parameter(parameter).to_f64());
+        let given = given.chain(measures.iter().map(|&own| draft.track_parameter(own))).collect();
+        let spread =
+            |track: usize| background.as_chunks().0.get(track).copied().unwrap_or([0.0, 1.0]);
         let places = vec![(0, 0); parameters.len()];
         let mut estimator = Self {
             draft: draft.clone(),
@@ -118,7 +129,19 @@ impl Estimator {
             rows: Vec::new(),
             places,
             evens_empty_rows: rules.evens_empty_rows,
+            track_locks: measures
+                .iter()
+                .copied()
+                .filter(|own| rules.track_locks.contains(own))
+                .collect(),
+            measures,
+            tie_of: draft.state_ids().collect(),
+            spreads: (0..draft.tracks().len()).map(spread).collect(),
         };
+        for tie in rules.ties.iter().filter(|tie| estimator.is_of_numbers(tie)).collect::<Vec<_>>()
+        {
+            estimator.tie_distributions(tie)?;
+        }
         for members in estimator.tied_rows(rules)? {
             let row = estimator.shared_row(&members, rules, background)?;
             for (place, slot) in row.0.iter().enumerate() {
@@ -131,6 +154,25 @@ impl Estimator {
         Ok(estimator)
     }
 
+    fn is_of_numbers(&self, tie: &Tie) -> bool {
+        matches!(tie, Tie::Emissions(_)) && self.draft.alphabet().is_numbers()
+    }
+
+    fn tie_distributions(&mut self, tie: &Tie) -> Result<(), TrainError> {
+        let (Tie::Emissions(states) | Tie::Transitions(states)) = tie;
+        let emits =
+            |state: &StateId| self.draft.states.get(state.0).is_some_and(|own| !own.is_silent());
+        if let Some(&odd) = states.iter().find(|state| !emits(state)) {
+            let other = states.iter().find(|&&state| state != odd).unwrap_or(&odd);
+            return Err(self.unlike(RowId::Emissions(*other), RowId::Emissions(odd)));
+        }
+        let firsts: BTreeSet<StateId> = states.iter().map(|state| self.tie_of[state.0]).collect();
+        for own in self.tie_of.iter_mut().filter(|own| firsts.contains(own)) {
+            *own = firsts.first().copied().unwrap_or(*own);
+        }
+        Ok(())
+    }
+
     /// Every row's indices, with tied rows together. Ties that share a state are one tie.
     fn tied_rows(&self, rules: &Rules) -> Result<Vec<Vec<Range<usize>>>, TrainError> {
         let (mut groups, mut start) = (Vec::new(), 0);
@@ -138,7 +180,7 @@ impl Estimator {
             groups.push(std::iter::once(start..start + row.len()).collect::<Vec<_>>());
             start += row.len();
         }
-        for rows in rules.ties.iter().map(|tie| tie.rows()) {
+        for rows in rules.ties.iter().filter(|tie| !self.is_of_numbers(tie)).map(|tie| tie.rows()) {
             let is_tied = |range: &Range<usize>| rows.contains(&self.parameters[range.start].row());
             let (tied, rest): (Vec<_>, Vec<_>) =
                 groups.into_iter().partition(|group| group.iter().any(is_tied));
@@ -279,6 +321,7 @@ impl Estimator {
             });
             row.share(&mut values, |slot| slot.pooled(&self.given));
         }
+        self.set_distributions(&mut values, |state, track| self.tied_mean(state, track));
         values
     }
 
@@ -291,6 +334,10 @@ impl Estimator {
             {
                 row.share(&mut values, |_| 1.0);
             }
+        }
+        for (value, &parameter) in values[self.parameters.len()..].iter_mut().zip(&self.measures) {
+            *value =
+                self.average(parameter, counts, before).map_or(*value, |average| average.result);
         }
         values
     }

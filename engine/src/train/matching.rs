@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::{Advice, Estimator, Run};
-use crate::model::{Node, Parameter, StateId};
+use crate::model::{Node, Parameter, StateId, TrackParameter};
 
 /// Up to this many states, every order is tried. Past it, pairs are swapped while that helps.
 const TRIED_STATES: usize = 6;
@@ -16,7 +16,7 @@ const MATCHED_STATES: usize = 50;
 pub struct Matching {
     /// For each of the model's states, the learnt state that plays its part.
     pub parts: Vec<StateId>,
-    /// For each parameter, the model's value and the learnt one.
+    /// For each parameter and then each track parameter, the model's value and the learnt one.
     pub pairs: Vec<[f64; 2]>,
     /// The parameter that differs the most, and by how much. The start is left out, because a few
     /// sequences say little about it.
@@ -31,6 +31,10 @@ impl Estimator {
             Parameter::Transition(from, to) => Parameter::Transition(node(from), node(to)),
             Parameter::Emission(state, symbol) => Parameter::Emission(parts[state.0], symbol),
         })
+    }
+
+    fn track_part_of(&self, parts: &[StateId], parameter: TrackParameter) -> Option<usize> {
+        self.track_index(TrackParameter { state: parts[parameter.state.0], ..parameter })
     }
 
     /// Renames the states in every round of a run, so that its result is matched to the model. Where zeros,
@@ -52,13 +56,29 @@ impl Estimator {
         if slots(&|index| sources[index]) != slots(&|index| index) {
             return;
         }
+        let is_same_rule = |&own: &TrackParameter| {
+            let part = TrackParameter { state: parts[own.state.0], ..own };
+            self.lock_of(own) == self.lock_of(part)
+                && parts[self.tie_of[own.state.0].0] == self.tie_of[part.state.0]
+        };
+        if !self.measures.iter().all(is_same_rule) {
+            return;
+        }
+        let of_values = self.measures.iter().filter_map(|&own| self.track_part_of(&parts, own));
+        let (first, width) = (sources.len(), 3 * self.spreads.len());
+        let of_counts =
+            parts.iter().flat_map(|part| first + part.0 * width..first + (part.0 + 1) * width);
+        let (of_values, of_counts): (Vec<usize>, Vec<usize>) =
+            (of_values.collect(), of_counts.collect());
         for round in &mut run.rounds {
             let counts = round
                 .update
                 .iter_mut()
                 .flat_map(|update| update.adjusted.iter_mut().chain([&mut update.counts]));
-            for numbers in counts.chain([&mut round.values]) {
-                *numbers = sources.iter().map(|&index| numbers[index]).collect();
+            for (numbers, rest) in
+                counts.map(|counts| (counts, &of_counts)).chain([(&mut round.values, &of_values)])
+            {
+                *numbers = sources.iter().chain(rest).map(|&index| numbers[index]).collect();
             }
         }
         let rename = |state: &mut StateId| {
@@ -69,6 +89,7 @@ impl Estimator {
                 Advice::Symmetric(one, other) => [one, other].into_iter().for_each(rename),
                 Advice::StartCollapsed { onto: Node::State(state), .. } => rename(state),
                 Advice::Unvisited(states) => states.iter_mut().for_each(rename),
+                Advice::Collapsing(parameter) => rename(&mut parameter.state),
                 Advice::StartCollapsed { .. } | Advice::UnevenStart => {}
             }
         }
@@ -86,11 +107,23 @@ impl Estimator {
                 .zip(&self.given)
                 .filter(|(parameter, _)| parameter.node() != Node::Begin)
         };
-        let distance = |parts: &[StateId]| {
-            compared()
-                .map(|(parameter, given)| (renamed(parts, parameter) - given).abs())
-                .sum::<f64>()
+        let track_pairs = |parts: &[StateId]| -> Vec<[f64; 2]> {
+            let learnt = |own| self.track_part_of(parts, own).map_or(0.0, |index| learnt[index]);
+            self.measures
+                .iter()
+                .map(|&own| [self.draft.track_parameter(own), learnt(own)])
+                .collect()
         };
+        let distance =
+            |parts: &[StateId]| {
+                let gaps =
+                    compared().map(|(parameter, given)| (renamed(parts, parameter) - given).abs());
+                let in_spreads = track_pairs(parts).into_iter().zip(&self.measures);
+                gaps.chain(in_spreads.map(|([given, learnt], own)| {
+                    (learnt - given).abs() / self.spreads[own.track][1]
+                }))
+                .sum::<f64>()
+            };
         let symbols =
             |state: StateId| self.draft.state(state).emit.iter().flat_map(|row| row.keys());
         let can_swap = |one: StateId, other: StateId| symbols(one).eq(symbols(other));
@@ -124,6 +157,7 @@ impl Estimator {
                 .iter()
                 .zip(&self.given)
                 .map(|(&parameter, &given)| [given, renamed(&parts, parameter)])
+                .chain(track_pairs(&parts))
                 .collect(),
             parts,
         }

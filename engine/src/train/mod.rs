@@ -4,7 +4,8 @@
 //! [`Trainer`] does the counting where the paths are unknown, round after round, and
 //! [`KnownCounts`] where they are known.
 //!
-//! Values and counts are plain lists of numbers, in the order of [`Estimator::parameters`].
+//! Values and counts are plain lists of numbers, in the order of [`Estimator::parameters`]. For a
+//! model of numbers they go on with what its [`Estimator::track_parameters`] need.
 //!
 //! ```
 //! use trellis_engine::{formats, genome::{Entry, LongSequence}, train::{Plan, Rules, Trainer, TrainingSet}};
@@ -28,6 +29,7 @@ mod error;
 mod estimator;
 mod known;
 mod matching;
+mod moments;
 mod noise;
 mod rules;
 mod run;
@@ -44,6 +46,7 @@ pub use known::{
     PathFault, Trial, Verdict,
 };
 pub use matching::Matching;
+pub use moments::Average;
 pub use noise::Noise;
 pub use rules::{Pseudocounts, Rules, Tie};
 pub use run::{Method, Plan, Round, Run, Stop, Update};

@@ -4,6 +4,7 @@ use rand_chacha::ChaCha8Rng;
 use rand_chacha::rand_core::{Rng, SeedableRng};
 
 use super::Estimator;
+use crate::model::Family;
 
 /// A stream of random numbers, which is the same for a seed on every machine.
 pub struct Noise(ChaCha8Rng);
@@ -19,10 +20,18 @@ impl Noise {
         (f64::from(self.0.next_u32()) + 0.5) / (f64::from(u32::MAX) + 1.0)
     }
 
-    /// Values that are uniform over all that the rules allow.
+    /// Values that are uniform over all that the rules allow. Means are drawn around the data's.
     pub fn values(&mut self, estimator: &Estimator) -> Vec<f64> {
         let mut values = estimator.start();
         estimator.rows.iter().for_each(|row| _ = row.share(&mut values, |_| -self.uniform().ln()));
+        estimator.set_distributions(&mut values, |_, track| {
+            let [mean, sd] = estimator.spreads[track];
+            match estimator.draft.tracks()[track].family {
+                Family::Normal => [mean + sd * self.normal(), sd],
+                Family::Poisson => [(mean + sd * self.normal()).abs(), sd],
+                Family::Bernoulli => [self.uniform(), sd],
+            }
+        });
         values
     }
 

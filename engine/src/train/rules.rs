@@ -2,7 +2,7 @@ use std::collections::BTreeSet;
 
 use serde::{Deserialize, Serialize};
 
-use crate::model::{Draft, Node, Parameter, RowId, StateId};
+use crate::model::{Draft, Node, Parameter, RowId, StateId, TrackParameter};
 
 /// What is added to the counts. As a Dirichlet prior, each is α − 1, and the result is the MAP estimate.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -62,6 +62,9 @@ pub struct Rules {
     pub pseudocounts: Pseudocounts,
     /// These keep their values, and the rest of the row shares what is left.
     pub locks: BTreeSet<Parameter>,
+    /// The same for the means, standard deviations, rates and p of a model of numbers.
+    #[serde(default)]
+    pub track_locks: BTreeSet<TrackParameter>,
     /// Tied rows start from their mean.
     pub ties: Vec<Tie>,
     /// Whether a row without any count becomes uniform, rather than keeping its values.

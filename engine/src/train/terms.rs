@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use super::counts::{Counter, named, path_uses};
 use super::{Method, TrainError, Trainer};
 use crate::job::{Job, Pace};
-use crate::model::{Parameter, Pooling, Symbol};
+use crate::model::{Parameter, Pooling, Symbol, row_text};
 use crate::number::{Arithmetic, Wide};
 use crate::tables::{Algorithm, Cell, Decoding, Source};
 use crate::tracks::{Survey, SurveyOptions};
@@ -60,6 +60,9 @@ pub struct Terms {
     pub factors: Vec<Option<Factors>>,
     /// The whole sequence's count.
     pub sequence_count: f64,
+    /// Of a sequence of numbers, each column's row as text. Column 0 has an empty one.
+    #[serde(default)]
+    pub rows: Vec<String>,
 }
 
 impl Terms {
@@ -133,8 +136,7 @@ impl Trainer {
     ) -> Result<Decoding, TrainError> {
         let ((piece, sequence), model) = (&self.set.training[piece], counter.kernel.model());
         if sequence.len() <= 4 * columns.len() {
-            return Decoding::new(model.clone(), sequence.symbols(0..sequence.len()))
-                .map_err(named(piece));
+            return Decoding::of_sequence(model, sequence).map_err(named(piece));
         }
         let survey = Survey::start(model, sequence, &SurveyOptions::default())
             .within(pace)
@@ -180,6 +182,12 @@ impl Trainer {
                 symbols: columns
                     .clone()
                     .map(|column| Some(Symbol::new(x[column.checked_sub(1)?].into())))
+                    .collect(),
+                rows: (columns.clone().filter(|_| own[0].1.alphabet().is_numbers()))
+                    .map(|column| {
+                        column.checked_sub(1).map(|index| row_text(own[0].1.observed().row(index)))
+                    })
+                    .map(Option::unwrap_or_default)
                     .collect(),
                 values: vec![0.0; columns.len()],
                 factors: vec![None; columns.len()],

@@ -39,9 +39,9 @@ impl Trainer {
             for pieces in [&mut set.training, &mut set.held_out] {
                 for (piece, sequence) in std::mem::take(pieces) {
                     kernel.check(&sequence).map_err(named(&piece))?;
-                    if kernel.total(sequence.codes(), &pace).await.is_zero() {
+                    if kernel.total(sequence.observed(), &pace).await.is_zero() {
                         left_out.push(named(&piece)(
-                            kernel.impossibility(sequence.codes(), piece.range.start),
+                            kernel.impossibility(sequence.observed(), piece.range.start),
                         ));
                     } else {
                         pieces.push((piece, sequence));
@@ -85,7 +85,7 @@ impl Trainer {
     pub fn most_rounds(&self, method: Method, runs: usize) -> usize {
         let looks =
             if method == Method::Online { self.set.training.len().min(ONLINE_LOOKS) } else { 1 };
-        (limits::TRAINING_NUMBERS / (self.estimator.parameters().len() * looks * runs).max(1))
+        (limits::TRAINING_NUMBERS / (self.estimator.counts_length() * looks * runs).max(1))
             .min(limits::ROUNDS)
     }
 

@@ -12,6 +12,7 @@ mod importing;
 mod kernels;
 mod mistakes;
 mod model_file;
+mod numbers;
 mod pairs;
 mod profiles;
 mod properties;

@@ -38,7 +38,7 @@ fn a_fault_in_a_file_is_named_with_its_place() {
         ("\"L\": 0.05", "\"F\": 0.05", "“F” is given twice"),
         ("\"6\": 0.5", "\"7\": 0.5", "In \"emit\" of state L: there is no “7”"),
         ("\"name\": \"L\"", "\"name\": \"F\"", "Two states are named “F”"),
-        ("\"format\": 1", "\"format\": 2, \"new\": 1", "format 2, from a newer Trellis"),
+        ("\"format\": 1", "\"format\": 3, \"new\": 1", "format 3, from a newer Trellis"),
         ("\"format\": 1,", "", "does not say its format"),
         ("]\n}", "", "stops short"),
     ] {

@@ -1,4 +1,4 @@
-use trellis_engine::formats::{PathSketch, read_model, read_sequence, write_path};
+use trellis_engine::formats::{PathSketch, read_model, read_sequence, read_spelt, write_path};
 use trellis_engine::genome::LongSequence;
 use trellis_engine::model::{Draft, Edit, Node, Parameter, Probability, StateId};
 use trellis_engine::number::Arithmetic;
@@ -16,8 +16,8 @@ pub fn example(name: &str) -> Draft {
 }
 
 pub fn decode(draft: &Draft, sequence: &str) -> Decoding {
-    let sequence = read_sequence(sequence, draft.alphabet()).unwrap();
-    Decoding::new(draft.validate().unwrap(), sequence).unwrap()
+    let (alphabet, sequence) = read_spelt(sequence, draft.alphabet()).unwrap();
+    Decoding::new(draft.with_rows_of(&alphabet).validate().unwrap(), sequence).unwrap()
 }
 
 pub fn state(draft: &Draft, name: &str) -> StateId {

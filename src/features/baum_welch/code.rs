@@ -1,7 +1,8 @@
 //! The Code pane at a step of a round.
 
-use trellis_engine::formats::split_records;
-use trellis_engine::model::{Model, Sequence};
+use trellis_engine::formats::{read_numbers, split_records};
+use trellis_engine::genome::LongSequence;
+use trellis_engine::model::{Alphabet, Model, Sequence};
 use trellis_engine::train::{Method, Rules};
 use trellis_teaching::code::{Listing, Moment, Routine};
 use trellis_teaching::present::{NumberView, TrainingFormulas};
@@ -26,20 +27,37 @@ fn listing<'a>(scene: &'a Scene, model: &'a Model) -> Listing<'a> {
 }
 
 /// The sequences that are trained on, unless they are in a file that only the worker reads.
-fn sequences(scene: &Scene) -> Option<Vec<Sequence>> {
+fn sequences(scene: &Scene) -> Option<(Alphabet, Vec<Sequence>)> {
     let document = Some(&scene.store.document).filter(|document| document.file.is_none())?;
-    let records = split_records(&document.sequence, document.draft.alphabet());
-    let cut = scene.runs.trained.pieces.iter().map(|piece| {
-        let whole = records.get(piece.record)?.read(document.draft.alphabet()).ok()?;
+    let (alphabet, pieces) = (document.draft.alphabet(), &scene.runs.trained.pieces);
+    if alphabet.is_numbers() {
+        // One alphabet has to name the rows of all the pieces.
+        let entries = read_numbers(&document.sequence, alphabet).ok()?;
+        let parts = pieces
+            .iter()
+            .map(|piece| Some(entries.get(piece.record)?.sequence.part(piece.range.clone())));
+        let parts: Vec<LongSequence> = parts.collect::<Option<_>>()?;
+        let all = parts.iter().flat_map(LongSequence::numbers).copied().collect();
+        let (alphabet, rows) = LongSequence::of_numbers(all, alphabet)?.spelt(0..usize::MAX);
+        let mut rows = rows.iter().copied();
+        return Some((
+            alphabet,
+            parts.iter().map(|part| rows.by_ref().take(part.len()).collect()).collect(),
+        ));
+    }
+    let records = split_records(&document.sequence, alphabet);
+    let cut = pieces.iter().map(|piece| {
+        let whole = records.get(piece.record)?.read(alphabet).ok()?;
         whole.get(piece.range.clone()).map(Sequence::from)
     });
-    cut.collect()
+    Some((alphabet.clone(), cut.collect::<Option<_>>()?))
 }
 
 /// The round's own model, with all its digits, goes only into a copied program.
 fn program(scene: &Scene) -> Result<String, &'static str> {
-    let model = scene.runs.estimator.draft(&scene.counted_with().values).validate().ok();
-    let (model, sequences) = model.zip(sequences(scene)).ok_or(text::DATA_IN_FILE)?;
+    let (alphabet, sequences) = sequences(scene).ok_or(text::DATA_IN_FILE)?;
+    let draft = scene.runs.estimator.draft(&scene.counted_with().values).with_rows_of(&alphabet);
+    let model = draft.validate().map_err(|_| text::DATA_IN_FILE)?;
     let sequences: Vec<_> = sequences.iter().map(|sequence| &sequence[..]).collect();
     listing(scene, &model).program(&sequences, scene.store.settings.digits)
 }

@@ -119,8 +119,12 @@ fn bars(
         (scene.runs.estimator.model(), &scene.runs.trained.pieces, scene.piece());
     let tallest = terms.values.iter().copied().fold(f64::MIN_POSITIVE, f64::max);
     let bar = |(column, (value, symbol)): (usize, (&f64, &Option<Symbol>))| {
-        let name = symbol.map_or("·", |symbol| draft.alphabet().name(symbol));
-        let label = format!("{name} at position {}: {}", grouped(column), formulas.number(*value));
+        // A row of numbers is too wide to stand under its bar.
+        let row = terms.rows.get(column - terms.columns.start);
+        let name =
+            symbol.filter(|_| row.is_none()).map_or("·", |symbol| draft.alphabet().name(symbol));
+        let seen = row.map_or(name, String::as_str);
+        let label = format!("{seen} at position {}: {}", grouped(column), formulas.number(*value));
         html! {
             <button
                 title={label.clone()}

@@ -126,7 +126,7 @@ fn letters(scene: &Scene, frame: &Frame, positions: Range<usize>, height: f64) -
     let (store, piece) = (&scene.store, &scene.runs.trained.pieces[scene.piece()]);
     let symbols = store.run.symbols.as_ref().ok().filter(|_| piece.record == store.document.record);
     let symbols = symbols.and_then(|symbols| symbols.get(piece.range.clone())).unwrap_or_default();
-    let alphabet = store.document.draft.alphabet();
+    let alphabet = &store.run.alphabet;
     let named = positions.filter_map(|at| Some((at, alphabet.name(*symbols.get(at - 1)?))));
     let named: Vec<(usize, &str)> = named.collect();
     let longest = named.iter().map(|(_, name)| name.chars().count()).max().unwrap_or(0);

@@ -12,17 +12,18 @@ pub mod text;
 
 use std::rc::Rc;
 
-use trellis_engine::model::Parameter;
+use trellis_analysis::what_if::Knob;
+use trellis_engine::model::TrackParameter;
 use trellis_state::workspace::{Screen, Training, Workspace};
 use trellis_teaching::code::Moment;
 use trellis_teaching::export::Sheet;
-use trellis_teaching::present::TrainingFormulas;
+use trellis_teaching::present::{TrainingFormulas, signed};
 use trellis_worker::tasks::Train;
 use yew::prelude::*;
 
 use self::scene::{Runs, Scene};
 use super::training::count_tables::{CountTables, Half};
-use super::training::division::{card, card_with, division_page};
+use super::training::division::{average_page, card, card_with, division_page};
 use super::training::preview::Preview;
 use super::training::{Frame, data, screen, waiting, with_counts};
 use crate::browser::viewport::use_is_phone;
@@ -58,7 +59,11 @@ pub fn UnknownView(ViewProps { store, send }: &ViewProps) -> Html {
     let edits_at = use_state_eq(|| None);
     let place = (store.document.id, store.settings.training.run, store.settings.training.step);
     let lighting = Rc::new(Lighting::of_sources(
-        scene.iter().filter(|scene| scene.step() > 0).filter_map(Scene::parameter).map(Into::into),
+        scene
+            .iter()
+            .filter(|scene| scene.step() > 0 && scene.average().is_none())
+            .filter_map(Scene::parameter)
+            .map(Into::into),
     ));
     let panel =
         match scene.as_ref().filter(|scene| !scene.is_own_model() && *edits_at != Some(place)) {
@@ -74,7 +79,16 @@ pub fn UnknownView(ViewProps { store, send }: &ViewProps) -> Html {
                     let (estimator, update) =
                         (&scene.runs.estimator, scene.counted_with().update.as_ref());
                     let count = |parameter| Some(update?.counts[estimator.index(parameter)?]);
-                    Sheet::of_counts(estimator.model(), |parameter| count(parameter).unwrap_or(0.0))
+                    let weight = |state, track: usize| {
+                        let measure = estimator.model().tracks()[track].family.measures()[0];
+                        let own = TrackParameter { state, track, measure };
+                        estimator.average(own, &update?.counts, &scene.counted_with().values)
+                    };
+                    Sheet::of_counts(
+                        estimator.model(),
+                        |parameter| count(parameter).unwrap_or(0.0),
+                        |state, track| weight(state, track).map_or(0.0, |average| average.weight),
+                    )
                 })
             },
         ),
@@ -181,13 +195,20 @@ fn tables(scene: &Scene) -> Html {
                 to_step: usize,
                 compares| {
         let draft = Rc::clone(&document.draft);
-        let on_choose = scene.on(move |training: &mut Training, parameter: Parameter| {
-            (training.parameter, training.column) = (Some(draft.parameter_name(parameter)), None);
+        let on_choose = scene.on(move |training: &mut Training, knob: Knob| {
+            (training.parameter, training.column) = (Some(knob.name(&draft)), None);
             training.step = if compares { training.step } else { Some(to_step) };
         });
         let texts = (0..estimator.parameters().len()).map(|index| {
             numbers.get(index).map_or(String::new(), |&number| formulas.brief(number))
         });
+        let of_tracks = estimator.track_parameters().iter().map(|&own| match noun {
+            "Count" => estimator
+                .average(own, numbers, &scene.counted_with().values)
+                .map(|average| formulas.brief(average.weight)),
+            _ => estimator.track_index(own).map(|index| signed(numbers[index], 3)),
+        });
+        let texts = texts.chain(of_tracks.map(Option::unwrap_or_default));
         Half {
             title,
             noun,
@@ -226,8 +247,12 @@ fn tables(scene: &Scene) -> Html {
                 false,
             ),
             half(
-                if step > e_step { "New probabilities" } else { "Probabilities" }.into(),
-                ["Probability", "probability"],
+                text::values_title(&document.draft, step > e_step).into(),
+                if document.draft.tracks().is_empty() {
+                    ["Probability", "probability"]
+                } else {
+                    ["Value", "value"]
+                },
                 &scene.values(),
                 e_step + 1,
                 false,
@@ -239,8 +264,8 @@ fn tables(scene: &Scene) -> Html {
             draft={&document.draft}
             parameters={&scene.runs.parameters}
             {halves}
-            selected={scene.parameter().filter(|_| step > 0)}
-            locks={scene.runs.course.rules.locks.clone()}
+            selected={scene.average().map(|own| Knob::Track(own.parameter)).or(scene.parameter().map(Knob::Probability)).filter(|_| step > 0)}
+            rules={scene.runs.course.rules.clone()}
         >
             if compares || step == scene.last_step() {
                 <button
@@ -261,6 +286,16 @@ fn explanation(scene: &Scene) -> Html {
         let wording =
             text::comparison(estimator.model(), &estimator.matching(&scene.shown().values));
         return card(store, send, wording, Html::default(), notes::about_end(scene));
+    }
+    if let Some(average) = scene.average() {
+        let step = if scene.step().is_multiple_of(2) { "M-step" } else { "The next M-step" };
+        let page = average_page(store, send, &average, step, notes::about_end(scene));
+        return card_with(
+            store,
+            send,
+            page,
+            code::aside(scene, |listing| listing.at_average(&average, store.settings.digits)),
+        );
     }
     let Some((update, parameter)) = scene.update().zip(scene.parameter()) else {
         let prompt = html! { <p class="prompt">{ text::PROMPT }</p> };

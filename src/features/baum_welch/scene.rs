@@ -6,7 +6,7 @@ use std::rc::Rc;
 use crate::widgets::view::on_setting;
 use trellis_engine::formats::read_model;
 use trellis_engine::model::{Draft, Node, Parameter};
-use trellis_engine::train::{Estimator, Round, Run, Update};
+use trellis_engine::train::{Average, Estimator, Round, Run, Update};
 use trellis_state::shared::Shared;
 use trellis_state::workspace::{Action, Course, Training, Workspace};
 use trellis_worker::tasks::{Train, Trained};
@@ -143,6 +143,14 @@ impl Scene {
             .or(self.runs.free.first())
             .or(self.runs.parameters.first());
         self.runs.named(self.training().parameter.as_deref()).or(usual.copied())
+    }
+
+    /// The number of a distribution that is explained, if that is what has been chosen.
+    pub fn average(&self) -> Option<Average> {
+        let (estimator, name) = (&self.runs.estimator, self.training().parameter.as_ref()?);
+        let mut all = estimator.track_parameters().iter();
+        let &parameter = all.find(|&&own| estimator.model().track_parameter_name(own) == *name)?;
+        estimator.average(parameter, self.update()?.divided(), &self.counted_with().values)
     }
 
     /// An online update counts only its own.

@@ -211,3 +211,12 @@ pub const ROUND_AXIS: &str = "Round";
 pub const LIKELIHOOD_CHART: &str = "The likelihood, round by round";
 pub const SURFACE_CHART: &str = "The likelihood surface";
 pub const GLANCE_CHART: &str = "The posterior";
+
+pub fn values_title(draft: &Draft, is_new: bool) -> &'static str {
+    match (draft.alphabet().is_numbers(), is_new) {
+        (false, false) => "Probabilities",
+        (false, true) => "New probabilities",
+        (true, false) => "Values",
+        (true, true) => "New values",
+    }
+}

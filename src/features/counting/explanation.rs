@@ -8,7 +8,7 @@ use yew::prelude::*;
 use super::scene::{Scene, Topic};
 use super::text;
 use super::trial::TrialCard;
-use crate::features::training::division::{card, card_with, division_page};
+use crate::features::training::division::{average_page, card, card_with, division_page};
 use crate::widgets::formula::formula;
 
 /// An opened count has buttons for this many of its places.
@@ -43,7 +43,7 @@ pub fn explanation(scene: &Scene) -> Html {
             let wording = text::step(draft, &step, &known.sequences[step.record].name);
             let main = html! {
                 <div class="tallies" data-part="formula">
-                    { for step.uses().map(|used| tally(used, true)) }
+                    { for step.uses().filter(|&used| divided.estimator.index(used).is_some()).map(|used| tally(used, true)) }
                 </div>
             };
             card(store, send, wording, main, Html::default())
@@ -71,6 +71,15 @@ pub fn explanation(scene: &Scene) -> Html {
                 Html::default(),
             );
             card_with(store, send, page, Default::default())
+        }
+        Topic::Average(index) => card_with(
+            store,
+            send,
+            average_page(store, send, &divided.averages[index], "Average", Html::default()),
+            Default::default(),
+        ),
+        Topic::Trial if draft.alphabet().is_numbers() => {
+            card(store, send, text::numbers_done(), Html::default(), Html::default())
         }
         Topic::Trial => html! { <TrialCard scene={scene.clone()} /> },
     }

@@ -141,7 +141,7 @@ fn transport(scene: &Scene) -> Html {
 }
 
 fn preview(scene: &Scene, lighting: Rc<Lighting>, on_edit: Callback<()>) -> Html {
-    let Divided { estimator, divisions, result, .. } = &*scene.divided;
+    let Divided { estimator, divisions, averages, result, .. } = &*scene.divided;
     let has_short_fractions = divisions.iter().all(|division| {
         division.total < FRACTION_TOTAL
             && division.room == 1.0
@@ -150,7 +150,11 @@ fn preview(scene: &Scene, lighting: Rc<Lighting>, on_edit: Callback<()>) -> Html
     let draft: Rc<Draft> = if has_short_fractions {
         Rc::clone(result)
     } else {
-        let values: Vec<f64> = divisions.iter().map(|division| division.result).collect();
+        let values: Vec<f64> = divisions
+            .iter()
+            .map(|division| division.result)
+            .chain(averages.iter().map(|own| own.result))
+            .collect();
         Rc::new(estimator.sketched_draft(&values))
     };
     let result = Rc::clone(result);

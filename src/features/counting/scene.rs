@@ -5,7 +5,9 @@ use std::rc::Rc;
 
 use crate::widgets::view::on_setting;
 use trellis_engine::model::{Draft, Parameter};
-use trellis_engine::train::{CountingStep, Division, Estimator, KnownCounts, Pseudocounts, Rules};
+use trellis_engine::train::{
+    Average, CountingStep, Division, Estimator, KnownCounts, Pseudocounts, Rules,
+};
 use trellis_state::shared::Shared;
 use trellis_state::workspace::{Action, Counting, Known, Opened, Workspace};
 use yew::Callback;
@@ -17,6 +19,8 @@ pub struct Divided {
     pub estimator: Estimator,
     pub parameters: Rc<[Parameter]>,
     pub divisions: Vec<Division>,
+    /// Those of a model of numbers, which come after.
+    pub averages: Vec<Average>,
     pub result: Rc<Draft>,
 }
 
@@ -28,8 +32,10 @@ impl Divided {
             (estimator.parameters().into(), estimator.start());
         let divide = |&parameter| estimator.division(parameter, &total.counts, &before);
         let divisions = parameters.iter().filter_map(divide).collect();
+        let average = |&parameter| estimator.average(parameter, &total.counts, &before);
+        let averages = estimator.track_parameters().iter().filter_map(average).collect();
         let result = Rc::new(estimator.counted_draft(&total.counts));
-        Ok(Self { total: total.clone(), rules, estimator, parameters, divisions, result })
+        Ok(Self { total: total.clone(), rules, estimator, parameters, divisions, averages, result })
     }
 
     /// The result with other pseudocounts.
@@ -48,6 +54,7 @@ pub enum Topic {
     /// Each of these two has its parameter's index.
     Count(usize),
     Division(usize),
+    Average(usize),
     Trial,
 }
 
@@ -76,7 +83,7 @@ impl Scene {
     }
 
     pub fn last_step(&self) -> usize {
-        self.first_division() + self.divided.parameters.len()
+        self.first_division() + self.divided.parameters.len() + self.divided.averages.len()
     }
 
     pub fn step(&self) -> usize {
@@ -107,7 +114,12 @@ impl Scene {
             }
             _ if step == 0 => Topic::Ready,
             _ if step < self.first_division() => Topic::Move(self.known.steps()[step - 1]),
-            _ if step < self.last_step() => Topic::Division(step - self.first_division()),
+            _ if step < self.last_step() => {
+                let index = step - self.first_division();
+                index
+                    .checked_sub(self.divided.parameters.len())
+                    .map_or(Topic::Division(index), Topic::Average)
+            }
             _ => Topic::Trial,
         }
     }
@@ -117,7 +129,7 @@ impl Scene {
         match self.topic() {
             Topic::Move(step) => step.uses().collect(),
             Topic::Count(index) | Topic::Division(index) => vec![self.divided.parameters[index]],
-            Topic::Ready | Topic::Trial => Vec::new(),
+            Topic::Ready | Topic::Average(_) | Topic::Trial => Vec::new(),
         }
     }
 }

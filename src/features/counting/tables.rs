@@ -2,11 +2,11 @@
 
 use std::rc::Rc;
 
-use trellis_engine::model::Parameter;
+use trellis_analysis::what_if::Knob;
 use trellis_engine::train::{Basis, Division, Pseudocounts};
 use trellis_state::workspace::{Action, Known, NamedRules, Opened, Setting, Workspace};
 use trellis_teaching::narration::Wording;
-use trellis_teaching::present::TrainingFormulas;
+use trellis_teaching::present::{TrainingFormulas, signed};
 use yew::prelude::*;
 
 use super::scene::{Scene, Topic};
@@ -51,7 +51,14 @@ pub fn tables(scene: &Scene) -> Html {
     let on_choose = |opened: Opened| {
         let (draft, divided, first) =
             (Rc::clone(&document.draft), divided.clone(), scene.first_division());
-        scene.on(move |counting, parameter: Parameter| {
+        scene.on(move |counting, knob: Knob| {
+            let parameter = match knob {
+                Knob::Probability(parameter) => parameter,
+                Knob::Track(own) => {
+                    let step = divided.estimator.track_index(own).map(|index| first + index);
+                    return (counting.step, counting.opened) = (step, None);
+                }
+            };
             match divided
                 .estimator
                 .index(parameter)
@@ -62,7 +69,20 @@ pub fn tables(scene: &Scene) -> Html {
             }
         })
     };
-    let is_dividing = matches!(topic, Topic::Division(_) | Topic::Trial);
+    let start = divided.estimator.start();
+    let so_far = divided
+        .averages
+        .iter()
+        .filter_map(|own| divided.estimator.average(own.parameter, &counts, &start));
+    let weights = so_far.map(|average| formulas.number(average.weight));
+    let averages = (divided.divisions.len()..).zip(&divided.averages);
+    let averages =
+        averages.map(
+            |(index, average)| {
+                if index < done { signed(average.result, DIGITS) } else { String::new() }
+            },
+        );
+    let is_dividing = matches!(topic, Topic::Division(_) | Topic::Average(_) | Topic::Trial);
     let halves = [
         Half {
             title: text::counts_title(
@@ -71,22 +91,25 @@ pub fn tables(scene: &Scene) -> Html {
             ),
             noun: "Count",
             word: "count",
-            texts: counts.iter().zip(&divided.divisions).map(count).collect(),
+            texts: counts.iter().zip(&divided.divisions).map(count).chain(weights).collect(),
             is_current: !is_dividing,
             shows_locks: false,
             on_choose: on_choose(Opened::Count),
         },
         Half {
-            title: "Probabilities".into(),
+            title: if divided.averages.is_empty() { "Probabilities" } else { "Values" }.into(),
             noun: "Probability",
-            word: "probability",
-            texts: divided.divisions.iter().enumerate().map(probability).collect(),
+            word: if divided.averages.is_empty() { "probability" } else { "value" },
+            texts: divided.divisions.iter().enumerate().map(probability).chain(averages).collect(),
             is_current: is_dividing,
             shows_locks: true,
             on_choose: on_choose(Opened::Probability),
         },
     ];
-    let lit = scene.lit();
+    let lit: Vec<Knob> = match topic {
+        Topic::Average(index) => vec![Knob::Track(divided.averages[index].parameter)],
+        _ => scene.lit().into_iter().map(Knob::Probability).collect(),
+    };
     html! {
         <CountTables
             draft={&document.draft}
@@ -94,7 +117,7 @@ pub fn tables(scene: &Scene) -> Html {
             {halves}
             selected={lit.first().copied()}
             also_selected={lit.get(1).copied()}
-            locks={divided.rules.locks.clone()}
+            rules={divided.rules.clone()}
         >
             { pseudocounts(scene) }
         </CountTables>

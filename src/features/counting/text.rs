@@ -149,6 +149,12 @@ pub fn step(draft: &Draft, step: &CountingStep, name: &str) -> Wording {
         Some(from) => format!("The path goes from {} to {node}.", draft.node_name(from)),
     };
     let emitting = match step.symbol.map(|symbol| draft.alphabet().name(symbol)) {
+        Some(_) if step.symbol == draft.alphabet().unobserved() => {
+            "Nothing was observed there, so no emission is counted.".into()
+        }
+        Some(_) if draft.alphabet().is_numbers() => {
+            format!("Its numbers join those that {node} has emitted.")
+        }
         Some(symbol) if step.emission.is_some() => format!("There it emits {symbol}."),
         Some(symbol) => {
             format!("{symbol} could be more than one {noun}, so no emission is counted.")
@@ -233,4 +239,11 @@ pub fn trial(draft: &Draft, trial: &Trial, has_zeros: bool) -> Wording {
 pub fn repeats(draft: &Draft) -> String {
     let [_, name] = Label::of_cases(draft).map(|label| label.name(draft));
     format!("{name}*3 means {name} {name} {name}.")
+}
+
+pub fn numbers_done() -> Wording {
+    wording(
+        "The model is counted",
+        "Each transition is a share of its row’s counts, and each curve fits the numbers that its state has emitted. Press Use this model to decode with it.",
+    )
 }

@@ -78,7 +78,7 @@ pub async fn hand_over(source: &Source, offer: &Offer, form: Form) -> Result<Str
     // The dialog gets to say that it is working.
     TimeoutFuture::new(0).await;
     let content = match offer.item {
-        Item::Figure => capture::figure(&offer.name).await,
+        Item::Figure => capture::figure(&offer.name),
         item => source.text(item, form),
     };
     let content = content.ok_or(text::FIGURE_GONE)?;

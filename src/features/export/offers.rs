@@ -129,7 +129,9 @@ impl Source {
                 .unless(refusal),
         ];
         if !self.is_pair {
-            let code = Offer::new(Item::Code, text::CODE, &[Python, R, Matlab]);
+            let note = Library::R.refusal(self.draft()).map(String::from);
+            let forms: &[Form] = if note.is_some() { &[Python] } else { &[Python, R, Matlab] };
+            let code = Offer { note, ..Offer::new(Item::Code, text::CODE, forms) };
             model.push(code.unless(refusal).unless(self.draft().validate().err()));
         }
         let heading = if self.is_pair {
@@ -152,7 +154,9 @@ impl Source {
             }
             Tables::Single(decoding) => (
                 self.store.schedule().map(|schedule| schedule.last()),
-                decoding.best_path().is_some() && decoding.length() > 0 && self.tab != Tab::Xi,
+                decoding.best_path().is_some()
+                    && decoding.length() > 0
+                    && !matches!(self.tab, Tab::Xi | Tab::Filter),
             ),
             Tables::Pair(tables) => {
                 let has_steps = algorithm != Algorithm::Posterior;
@@ -199,6 +203,8 @@ impl Source {
             settings.pair_view.steps.get(self.tab as usize).copied()
         } else if let Some(table) = self.store.xi_table() {
             Some(self.store.cursor().numbers(&table))
+        } else if let Some(table) = self.store.filter_table() {
+            Some(self.store.cursor().numbers(&table))
         } else {
             self.store.schedule().map(|schedule| self.store.cursor().numbers(&schedule))
         };
@@ -213,6 +219,9 @@ impl Source {
         match &self.tables {
             Tables::Single(decoding) if self.tab == Tab::Xi => {
                 Some(Sheet::of_xi(decoding, view, medium))
+            }
+            Tables::Single(decoding) if self.tab == Tab::Filter => {
+                Some(Sheet::of_filter(decoding, view, medium))
             }
             Tables::Single(decoding) => Some(Sheet::of_table(decoding, algorithm, view, medium)),
             Tables::Pair(tables) => Some(Sheet::of_pair(tables, algorithm, view, medium)),
@@ -262,7 +271,10 @@ impl Source {
                     _ => Library::Matlab,
                 };
                 let sequence = self.store.run.symbols.as_deref().unwrap_or_default();
-                library.program(&self.draft().validate().ok()?, sequence)
+                library.program(
+                    &self.draft().with_rows_of(&self.store.run.alphabet).validate().ok()?,
+                    sequence,
+                )
             }
             (Item::Figure | Item::Slides | Item::PosteriorPlot, _) => return None,
         })

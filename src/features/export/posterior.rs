@@ -41,7 +41,7 @@ pub fn svg(store: &Workspace, decoding: &Shared<Decoding>) -> String {
     let title = text::posterior_title(&shortened(store.document.title(), 60));
     let top = if are_few { -44.0 } else { -24.0 };
     let mut body = label(chart.frame.left, top + 14.0, r#"font-weight="650""#, &title);
-    if are_few {
+    if are_few && !decoding.draft().alphabet().is_numbers() {
         body += &symbols(decoding, positions, &chart.frame);
     }
     let (legend, bottom) = legend(decoding, &curves, &chart.frame);
@@ -83,8 +83,8 @@ fn symbols(decoding: &Decoding, positions: RangeInclusive<usize>, frame: &Frame)
 /// The lines under the plot that name its curves, and the y of the last.
 fn legend(decoding: &Decoding, curves: &[Curve], frame: &Frame) -> (String, f64) {
     let (mut body, mut x, mut y) = (String::new(), frame.left, SIZE[1] + LINE_HEIGHT);
-    for Curve { pool, dashes, .. } in curves.iter().filter(|curve| !curve.is_pinned) {
-        let name = shortened(&pool.title, 30);
+    for Curve { pool, dashes, is_filtered, .. } in curves.iter().filter(|curve| !curve.is_pinned) {
+        let name = shortened(&pool.title, 30) + if *is_filtered { text::FILTERED } else { "" };
         let width = 48.0 + text_width(&name);
         if x + width > frame.right {
             (x, y) = (frame.left, y + LINE_HEIGHT);

@@ -23,6 +23,7 @@ pub const HINT: &str = "A table is exported at its current step, and a figure as
 pub const WORKING: &str = "Making the file…";
 pub const FIGURE_GONE: &str = "That figure is no longer on the screen. Close this dialog, bring the figure back, and try again.";
 pub const NO_PNG: &str = "This browser could not make the PNG, or this site's Content-Security-Policy lacks img-src blob:. Export the SVG instead.";
+pub const FILTERED: &str = ", filtered";
 pub const PINNED: &str = "Thin grey curves are those of the model’s copy.";
 
 pub fn model(title: &str) -> String {

@@ -3,11 +3,13 @@
 use std::rc::Rc;
 
 use trellis_engine::limits;
-use trellis_engine::model::{Edit, Flaw, Node, StateId};
+use trellis_engine::model::{Alphabet, Edit, Flaw, Node, StateId};
 use trellis_engine::tables::Source;
 use yew::prelude::*;
 
+use super::distributions::with_new_track;
 use super::{Editor, Selection};
+use crate::widgets::curves::Curves;
 use crate::widgets::diagram::{Diagram, Pick};
 use crate::widgets::emission_bars::EmissionBars;
 use crate::widgets::lighting::Lighting;
@@ -58,7 +60,15 @@ pub(super) fn picture(
                 {on_edit}
                 {on_finish}
             />
-            <EmissionBars {draft} {lighting} {states} tall={wide} {on_edit} {on_finish} />
+            if draft.alphabet().is_numbers() {
+                <Curves
+                    {draft}
+                    data={editor.numbers.clone()}
+                    editing={(on_edit.clone(), on_finish.clone())}
+                />
+            } else {
+                <EmissionBars {draft} {lighting} {states} tall={wide} {on_edit} {on_finish} />
+            }
         </div>
     }
 }
@@ -78,7 +88,14 @@ pub(super) fn additions(Editor { draft, on_edit, .. }: &Editor) -> Html {
     html! {
         <>
             { button("+ State", Edit::AddState) }
-            { button("+ Symbol", Edit::AddSymbol) }
+            if draft.alphabet().is_numbers() {
+                { with_new_track(draft.tracks()).map(|edit| button("+ Track", edit)) }
+                { Alphabet::read("A B").ok().map(|symbols| button("Emit symbols instead", Edit::SetAlphabet(symbols))) }
+            } else {
+                { button("+ Symbol", Edit::AddSymbol) }
+                { with_new_track(&[]).map(|edit| button("Emit numbers instead", edit)) }
+                if draft.is_excerpt() { { button("Not an excerpt", Edit::SetExcerpt(false)) } }
+            }
             { button(if draft.has_end() { "− End state" } else { "+ End state" }, Edit::SetEnd(!draft.has_end())) }
             if !placed.is_empty() { { button("Lay out again", Edit::All(placed)) } }
         </>

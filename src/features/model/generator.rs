@@ -33,9 +33,11 @@ pub(super) fn Generator(props: &GeneratorProps) -> Html {
     let (seed, taken, playing) =
         (use_state(random_seed), use_state(|| 0), use_state(|| *plays_at_once));
     let run = use_memo((draft.clone(), *length, *seed), |(draft, length, seed)| {
-        sample(draft, *length, *seed).map(|sample| sample.draws(draft))
+        sample(draft, *length, *seed)
+            .map(|sample| (sample.draws(draft), draft.with_rows_of(&sample.alphabet)))
     });
-    let all: &[Source] = run.as_deref().unwrap_or_default();
+    let (all, draft): (&[Source], &Draft) =
+        (*run).as_ref().map_or((&[], draft), |(all, own)| (all, own));
     let draws = &all[..all.len().min(*taken)];
     let (step, is_over) = (draws.len(), draws.len() == all.len());
     use_effect_with((draws.last().copied(), on_draw.clone()), |(latest, on_draw)| {

@@ -42,7 +42,8 @@ const MOST_SYMBOLS_IN_VIEW: usize = 8;
 
 /// The width in which the matrices show whole.
 pub(super) fn width(editor: &Editor) -> f64 {
-    let has_few = editor.draft.alphabet().symbols().len() <= MOST_SYMBOLS_IN_VIEW;
+    let has_few = editor.draft.tracks().is_empty()
+        && editor.draft.alphabet().symbols().len() <= MOST_SYMBOLS_IN_VIEW;
     needed_width(&transitions(editor)).max(if has_few {
         needed_width(&emissions(editor))
     } else {
@@ -63,7 +64,15 @@ pub(super) fn Matrices(EditorProps { editor }: &EditorProps) -> Html {
                     </p>
                 }
             </div>
-            <div data-part="emissions"><h2>{ "Emissions" }</h2><Matrix ..emissions(editor) /></div>
+            <div data-part="emissions">
+                <h2>{ "Emissions" }</h2>
+                if editor.draft.alphabet().is_numbers() {
+                    <super::distributions::Distributions editor={editor.clone()} />
+                } else {
+                    <Matrix ..emissions(editor) />
+                }
+                if editor.draft.is_excerpt() { <p class="caption">{ super::text::EXCERPT }</p> }
+            </div>
         </>
     }
 }

@@ -1,6 +1,7 @@
 //! The model: its diagram, its numbers, its behaviour, and what is the matter with it.
 
 mod blocks;
+mod distributions;
 mod drawing;
 mod generator;
 mod inspector;
@@ -13,8 +14,10 @@ pub mod text;
 
 use std::rc::Rc;
 
+use trellis_engine::genome::LongSequence;
 use trellis_engine::model::{Draft, Edit, Node, StateId, Symbol};
 use trellis_engine::tables::Source;
+use trellis_state::shared::Shared;
 use trellis_state::workspace::{Action, Document, Workspace};
 use yew::prelude::*;
 
@@ -60,7 +63,9 @@ impl Selection {
                     && to != Node::Begin
                     && (from, to) != (Node::Begin, Node::End)
             }
-            Self::Symbol(symbol) => !draft.alphabet().is_ambiguous(symbol),
+            Self::Symbol(symbol) => {
+                !draft.alphabet().is_ambiguous(symbol) && draft.tracks().is_empty()
+            }
         }
     }
 }
@@ -78,6 +83,7 @@ enum Page {
 #[derive(Clone, PartialEq)]
 struct Editor {
     draft: Rc<Draft>,
+    numbers: Option<Shared<LongSequence>>,
     selection: Option<Selection>,
     on_edit: Callback<Edit>,
     on_finish: Callback<()>,
@@ -92,6 +98,7 @@ struct EditorProps {
 #[derive(PartialEq, Properties)]
 struct ModelPanelProps {
     pub document: Document,
+    pub numbers: Option<Shared<LongSequence>>,
     pub lighting: Rc<Lighting>,
     pub can_undo: bool,
     pub hint: Option<&'static str>,
@@ -120,6 +127,7 @@ pub fn model_panel_with(
         if store.has_panel() {
             <ModelPanel
                 document={document.clone()}
+                numbers={store.run.numbers.clone()}
                 {lighting}
                 can_undo={store.can_undo()}
                 hint={store.hint()}
@@ -184,6 +192,7 @@ fn ModelPanel(props: &ModelPanelProps) -> Html {
     );
     let editor = Editor {
         draft: draft.clone(),
+        numbers: props.numbers.clone(),
         selection: chosen.filter(|selection: &Selection| selection.exists_in(draft)),
         on_edit: use_callback(send.clone(), |edit, send| send.emit(Action::Edit(edit))),
         on_finish: use_callback(send.clone(), |(), send| send.emit(Action::FinishTyping)),
@@ -271,6 +280,7 @@ fn ModelPanel(props: &ModelPanelProps) -> Html {
             <Picker
                 {draft}
                 example={*example}
+                own_file={props.document.has_own_file()}
                 can_undo={props.can_undo}
                 can_redo={props.can_redo}
                 {send}

@@ -13,6 +13,8 @@ use crate::widgets::undo_buttons::undo_buttons;
 pub struct PickerProps {
     pub draft: Rc<Draft>,
     pub example: Option<&'static Example>,
+    /// Whether the data are the user's, which an example's title would misname.
+    pub own_file: bool,
     pub can_undo: bool,
     pub can_redo: bool,
     pub send: Callback<Action>,
@@ -24,6 +26,7 @@ pub fn picker(store: &Workspace, send: &Callback<Action>) -> Html {
         <Picker
             draft={&store.document.draft}
             example={store.document.example}
+            own_file={store.document.has_own_file()}
             can_undo={store.can_undo()}
             can_redo={store.can_redo()}
             {send}
@@ -34,7 +37,9 @@ pub fn picker(store: &Workspace, send: &Callback<Action>) -> Html {
 /// The list of examples, with Undo and Redo. A model that is no example has an entry of its own, so
 /// that the example it came from can be chosen afresh.
 #[component]
-pub fn Picker(PickerProps { draft, example, can_undo, can_redo, send }: &PickerProps) -> Html {
+pub fn Picker(
+    PickerProps { draft, example, own_file, can_undo, can_redo, send }: &PickerProps,
+) -> Html {
     let original = use_memo(*example, |example| example.map(Example::draft));
     let mut options: Vec<String> =
         Example::all().iter().map(|example| example.title.clone()).collect();
@@ -42,11 +47,14 @@ pub fn Picker(PickerProps { draft, example, can_undo, can_redo, send }: &PickerP
         .zip(Example::all())
         .filter_map(|(index, example)| Some((index, example.heading.as_deref()?.into())))
         .collect();
-    let unchanged = example.filter(|_| (*original).as_ref() == Some(&**draft));
+    let unchanged = example.filter(|_| !own_file && (*original).as_ref() == Some(&**draft));
     let chosen =
         Example::all().iter().position(|other| Some(other) == unchanged).unwrap_or_else(|| {
             headings.push((options.len(), "Yours".into()));
             options.push(match example {
+                _ if *own_file && example.is_some() => {
+                    format!("{}, on your data", draft.name().unwrap_or("A model"))
+                }
                 Some(example) => format!("{} (edited)", example.title),
                 None => draft.name().unwrap_or("Untitled model").into(),
             });

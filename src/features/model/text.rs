@@ -1,7 +1,7 @@
 //! The sentences of the model panel.
 
 use trellis_analysis::behaviour::Lengths;
-use trellis_engine::model::{Draft, Fix, Node, Noun};
+use trellis_engine::model::{Draft, Fix, Measure, Node, Noun};
 use trellis_engine::tables::Source;
 
 use crate::widgets::text::number;
@@ -38,9 +38,10 @@ pub fn draw(draft: &Draft, source: Source) -> String {
     match source {
         Source::Emission(state, symbol) => {
             format!(
-                "{} emits {}, which has probability {}.",
+                "{} emits {}, which has {} {}.",
                 title(state.into()),
                 draft.alphabet().name(symbol),
+                trellis_teaching::narration::probability_word(draft),
                 draft.emission(state, symbol)
             )
         }
@@ -73,6 +74,7 @@ pub fn fix(fix: Fix) -> &'static str {
     match fix {
         Fix::Uniform => "Share equally",
         Fix::AdjustSelfLoop => "Adjust the self-loop",
+        Fix::MarkExcerpt => "They are an excerpt",
         Fix::Transpose => "Transpose",
         Fix::SplitSilent => "Split off a silent state",
         _ => "Normalise",
@@ -95,3 +97,27 @@ pub const WHAT_A_COPY_IS_FOR: &str = "Keep a copy of the model, to see what edit
 
 pub const TOO_LONG_TO_DRAW: &str =
     "This profile has too many states to draw. Its probabilities are under Numbers.";
+
+pub fn measure(measure: Measure) -> &'static str {
+    match measure {
+        Measure::Mean => "mean",
+        Measure::Sd => "width",
+        Measure::Rate => "rate",
+        _ => "chance",
+    }
+}
+
+pub fn track(name: &str) -> String {
+    format!("The track {name}")
+}
+
+pub fn remove_track(name: &str) -> String {
+    format!("Remove the track {name}")
+}
+
+pub fn not_a_number(typed: &str) -> String {
+    format!("“{}” is not a number. Write it like 0.3, -1 or 1/2.", typed.trim())
+}
+
+pub const EXCERPT: &str =
+    "These symbols are an excerpt of a larger vocabulary, so a row can sum to less than 1.";

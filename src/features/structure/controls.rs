@@ -12,10 +12,12 @@ use crate::widgets::menu::Menu;
 use crate::widgets::number_field::{decimal_field, number_field};
 use crate::widgets::view::on_setting;
 
-const METHODS: [(Approach, &str); 3] = [
-    (Approach::Merge, "Merge states"),
-    (Approach::Grow, "Grow a model"),
-    (Approach::Wheel, "Train a wheel"),
+/// Only the first works on numbers too.
+const METHODS: [(Option<Approach>, &str); 4] = [
+    (None, "How many states?"),
+    (Some(Approach::Merge), "Merge states"),
+    (Some(Approach::Grow), "Grow a model"),
+    (Some(Approach::Wheel), "Train a wheel"),
 ];
 
 pub fn controls(store: &Shared<Workspace>, send: &Callback<Action>) -> Html {
@@ -36,14 +38,19 @@ pub fn controls(store: &Shared<Workspace>, send: &Callback<Action>) -> Html {
             </label>
         }
     };
+    let is_numbers = store.document.draft.alphabet().is_numbers();
+    let method = Some(method).filter(|_| !settings.compares_sizes && !is_numbers);
     let options = match method {
-        Approach::Merge => vec![
+        None => {
+            vec![number("Seed", growing.seed as usize, |all, seed| all.growing.seed = seed as u64)]
+        }
+        Some(Approach::Merge) => vec![
             decimal("Weight of the prior", merging.prior_weight, |all, weight| {
                 all.merging.prior_weight = weight
             }),
             number("Lookahead", merging.lookahead, |all, merges| all.merging.lookahead = merges),
         ],
-        Approach::Grow => vec![
+        Some(Approach::Grow) => vec![
             decimal("Prune arrows below", growing.prune_below, |all, least| {
                 all.growing.prune_below = least
             }),
@@ -53,7 +60,7 @@ pub fn controls(store: &Shared<Workspace>, send: &Callback<Action>) -> Html {
             number("Lookahead", growing.lookahead, |all, splits| all.growing.lookahead = splits),
             number("Seed", growing.seed as usize, |all, seed| all.growing.seed = seed as u64),
         ],
-        Approach::Wheel => vec![
+        Some(Approach::Wheel) => vec![
             number("States", wheel.states, |all, states| all.wheel.states = states),
             number("Seed", wheel.seed as usize, |all, seed| all.wheel.seed = seed as u64),
         ],
@@ -64,7 +71,10 @@ pub fn controls(store: &Shared<Workspace>, send: &Callback<Action>) -> Html {
         let onclick = send.reform(|_| Action::ChooseExample(example.name.clone()));
         html! { <button class="closes" {onclick}>{ &example.title }</button> }
     });
-    let on_choose = on_setting(&settings, send, |all, method| (all.method, all.step) = (method, 0));
+    let on_choose = on_setting(&settings, send, |all, method: Option<Approach>| {
+        (all.method, all.compares_sizes, all.step) =
+            (method.unwrap_or(all.method), method.is_none(), 0)
+    });
     html! {
         <>
             <Data {store} {send}>
@@ -73,10 +83,10 @@ pub fn controls(store: &Shared<Workspace>, send: &Callback<Action>) -> Html {
                 <>{ for examples }</>
             </Data>
             <div class="buttons" data-part="controls">
-                { choice_of("Method", &METHODS, method, on_choose) }
+                { choice_of("Method", if is_numbers { &METHODS[..1] } else { &METHODS }, method, on_choose) }
                 <Menu label="How to search" class="narrow">
                     <>{ for options }</>
-                    <p class="caption">{ text::about_options(method) }</p>
+                    <p class="caption">{ method.map_or(text::ABOUT_SIZES, text::about_options) }</p>
                 </Menu>
             </div>
         </>

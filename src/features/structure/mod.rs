@@ -5,6 +5,7 @@ mod controls;
 mod explanation;
 mod panel;
 mod scene;
+mod sizes;
 pub mod text;
 mod working;
 
@@ -25,6 +26,8 @@ use crate::widgets::lighting::Lighting;
 use crate::widgets::shown_model::use_shown_model;
 use crate::widgets::stepper::{Stepper, Stride};
 use crate::widgets::view::{ViewProps, on_setting};
+
+pub use self::sizes::SizesView;
 
 /// States need this long to glide to their places, and to be seen there.
 const LEAST_STEP_MILLIS: u32 = 900;

@@ -272,3 +272,35 @@ pub fn rhythm(rhythm: &Rhythm) -> String {
 pub fn echo_at(distance: usize, echo: f64) -> String {
     format!("At distance {distance}: {}", signed(echo, 4))
 }
+
+pub const SIZE_COLUMNS: [&str; 5] = ["States", "Free numbers", "ln P", "BIC", "Held out"];
+pub const SIZES_AXIS: &str = "States: ln P above, BIC below";
+pub const BIC: &str = "BIC = ln P − (free numbers / 2) × ln L";
+pub const ABOUT_SIZES: &str = "Each size is trained from five random starts, and the best counts.";
+
+pub fn use_size(states: usize) -> String {
+    format!("Use the model of size {states}")
+}
+
+pub fn sizes(best: [Option<usize>; 2], has_collapse: bool) -> trellis_teaching::narration::Wording {
+    let title = match best {
+        [Some(bic), Some(held_out)] if bic == held_out => {
+            format!("How many states? BIC and the held-out data both say {bic}")
+        }
+        [Some(bic), Some(held_out)] => {
+            format!("How many states? BIC says {bic}, and the held-out data {held_out}")
+        }
+        [bic, _] => format!("How many states? BIC says {}", bic.unwrap_or(1)),
+    };
+    let collapse = if has_collapse {
+        " A size with * has a state that collapses onto one number, and does not count."
+    } else {
+        ""
+    };
+    trellis_teaching::narration::wording(
+        title,
+        format!(
+            "More states can always fit better, so ln P cannot choose. BIC charges for each free number. The held-out score is ln P of the last fifth, for each position, after training on the rest.{collapse}"
+        ),
+    )
+}

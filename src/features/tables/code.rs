@@ -2,7 +2,7 @@
 
 use trellis_engine::tables::Algorithm;
 use trellis_state::shared::Shared;
-use trellis_state::workspace::Action;
+use trellis_state::workspace::{Action, WhatIf};
 use trellis_teaching::code::{Listing, Routine};
 use trellis_teaching::exercise::Blank;
 use trellis_teaching::present::{Format, NumberView};
@@ -37,6 +37,7 @@ pub fn aside(scene: &Shared<Scene>, is_wide: bool, send: &Callback<Action>) -> A
         Some(parts) => parts.contains(&"code"),
         None => scene.settings.code.is_shown.unwrap_or(is_usual),
     };
+    let is_shown = is_shown && scene.settings.what_if.question.is_none();
     let content = || {
         let own = listing(scene);
         let mut moment = own.at_step(&scene.decoding, scene.step, scene.format.digits);
@@ -52,7 +53,15 @@ pub fn aside(scene: &Shared<Scene>, is_wide: bool, send: &Callback<Action>) -> A
             decoding: Some(scene.decoding.clone()),
         }
     };
-    code::aside(scene.settings.code, is_shown.then(content), send)
+    // The two panes take turns.
+    let (settings, send) = (scene.settings.what_if.clone(), send.clone());
+    let send = Callback::from(move |action| {
+        if settings.question.is_some() {
+            send.emit(Action::Set(WhatIf { question: None, ..settings.clone() }.into()));
+        }
+        send.emit(action);
+    });
+    code::aside(scene.settings.code, is_shown.then(content), &send)
 }
 
 /// The number that a kit's link has brought for the current cell, beside the right one.

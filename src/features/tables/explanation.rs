@@ -1,5 +1,7 @@
 //! The card that says why the current number is what it is.
 
+use super::emission;
+use crate::features::what_if;
 use trellis_engine::number::Arithmetic;
 use trellis_engine::tables::{Algorithm, Explanation, Rule, Source, Step};
 use trellis_state::shared::Shared;
@@ -9,7 +11,7 @@ use trellis_teaching::present::{Format, NumberView, Worked};
 use yew::prelude::*;
 
 use super::scene::Scene;
-use super::toolbar::posterior_switch;
+use super::toolbar::part_switch;
 use super::{code, summary, text};
 use crate::browser::viewport::use_media;
 use crate::features::present::question::Question;
@@ -61,6 +63,12 @@ pub fn ExplanationCard(ExplanationCardProps { scene, send }: &ExplanationCardPro
         (Step::Ready, _) => ready(scene),
         (_, Some(explanation)) if scene.is_asking => asked(scene, explanation, send),
         (Step::Trace(_), Some(later)) => trace(scene, later, &list),
+        (_, Some(own))
+            if let Some(page) =
+                emission::page(own, scene.draft(), &scene.formulas(), &scene.settings) =>
+        {
+            page
+        }
         _ if let Some(at_once) = at_once.filter(|_| is_at_once) => {
             let mut page = cell(scene, &at_once, &list);
             page.wording.sentence = narration::SILENT_PATHS.into();
@@ -70,9 +78,27 @@ pub fn ExplanationCard(ExplanationCardProps { scene, send }: &ExplanationCardPro
         (_, None) => summary::page(scene),
     };
     let yours = code::yours(scene);
-    let mut aside = code::aside(scene, is_wide && yours.is_none(), send);
+    let is_numbers = scene.draft().alphabet().is_numbers();
+    let mut aside = code::aside(scene, is_wide && yours.is_none() && !is_numbers, send);
+    let (asked, is_telling) = (
+        what_if::Place {
+            decoding: scene.decoding.clone(),
+            cell: scene.current,
+            pools: scene.pools.clone(),
+        },
+        scene.is_asking || scene.is_tried,
+    );
+    if !is_telling && scene.shows("what-if") {
+        aside = what_if::with_aside(aside, asked, &scene.settings, send);
+    }
+    let opened = scene
+        .explanation
+        .as_ref()
+        .filter(|_| !scene.is_asking && matches!(scene.step, Step::Fill(_)));
+    let switch =
+        html! { <>{ switch }{ emission::switch(opened, scene.draft(), &scene.settings, send) }</> };
     aside.buttons =
-        html! { <>{ switch }{ posterior_switch(&scene.settings, send) }{ aside.buttons }</> };
+        html! { <>{ switch }{ part_switch(&scene.settings, send) }{ aside.buttons }</> };
     if let Some(yours) = yours {
         page.main = html! { <>{ yours }{ page.main }</> };
     }

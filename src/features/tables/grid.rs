@@ -119,18 +119,7 @@ impl Grid {
     }
 
     pub fn labels(&self, draft: &Draft, window: &Window) -> Vec<Html> {
-        let label = |&node: &Node| {
-            let label = node
-                .state()
-                .and_then(|state| draft.state(state).label().or(draft.state(state).group()));
-            html! {
-                <>
-                    { badge(draft, node) }
-                    <span class="label" title={label.map(String::from)}>{ label }</span>
-                </>
-            }
-        };
-        self.rows[window.rows.clone()].iter().map(label).collect()
+        self.rows[window.rows.clone()].iter().map(|&node| label(draft, node)).collect()
     }
 
     /// Each slot's position and symbol. The symbol in column `emitted` is lit.
@@ -157,7 +146,7 @@ impl Grid {
                 <>
                     <span class="position">{ grouped(decoding.position(column)) }</span>
                     <span
-                        class={classes!("symbol", (emitted == Some(column)).then_some("emitted"))}
+                        class={classes!("symbol", decoding.draft().alphabet().is_numbers().then_some("row"), (emitted == Some(column)).then_some("emitted"))}
                     >
                         { decoding.draft().alphabet().name(decoding.symbol(column)) }
                     </span>
@@ -165,5 +154,17 @@ impl Grid {
             },
         };
         window.slots.clone().map(head).collect()
+    }
+}
+
+/// What stands before a node's row.
+pub fn label(draft: &Draft, node: Node) -> Html {
+    let label =
+        node.state().and_then(|state| draft.state(state).label().or(draft.state(state).group()));
+    html! {
+        <>
+            { badge(draft, node) }
+            <span class="label" title={label.map(String::from)}>{ label }</span>
+        </>
     }
 }

@@ -2,14 +2,17 @@
 
 mod cell;
 mod code;
+mod emission;
 mod excerpt;
 mod explanation;
+mod filter;
 mod givens;
 mod grid;
 mod keys;
 mod map;
 mod motion;
 mod notes;
+mod observed;
 mod paths;
 mod pinned;
 mod posterior;
@@ -69,7 +72,9 @@ pub fn TablesScreen(TablesScreenProps { store, send }: &TablesScreenProps) -> Ht
     let decoding: Option<&Shared<Decoding>> = run.decoding.as_ref().ok();
     let listing = decoding.filter(|_| settings.tab == Tab::Paths);
     let xi = xi::XiScene::new(store);
+    let filter = filter::FilterScene::new(store);
     let lighting = match (&scene, listing) {
+        _ if let Some(filter) = &filter => filter.lighting(),
         _ if let Some(xi) = &xi => xi.lighting(),
         (Some(scene), _) => scene.lighting.clone(),
         (None, Some(decoding)) if decoding.is_whole() => {
@@ -80,9 +85,11 @@ pub fn TablesScreen(TablesScreenProps { store, send }: &TablesScreenProps) -> Ht
     let compares = store.lesson_parts().is_none_or(|parts| parts.contains(&"best"));
     let (table, below) = match (&scene, listing) {
         _ if let Some(xi) = &xi => xi::cards(xi, send),
+        _ if let Some(filter) = &filter => filter::cards(filter, send),
         (Some(scene), _) => (
             html! {
                 <>
+                    { observed::observed(scene, send) }
                     <table::Table {scene} {send} />
                     { givens::givens(scene).unwrap_or_default() }
                     { stepper(scene, trying.button(question.is_some(), scene.has_more(), go.clone()), send) }

@@ -47,6 +47,7 @@ pub fn Notes(NotesProps { decoding, tab, numbers, send }: &NotesProps) -> Html {
         )
     });
     let about_view = match (numbers.arithmetic(), tab.heading().algorithm()) {
+        _ if *tab == Tab::Filter => None,
         (Arithmetic::Exact | Arithmetic::Plain, _) if !decoding.is_whole() => {
             Some(note("", text::NOT_IN_EXCERPT.into(), None))
         }
@@ -63,13 +64,19 @@ pub fn Notes(NotesProps { decoding, tab, numbers, send }: &NotesProps) -> Html {
             }
         }),
         (arithmetic, _) if decoding.supports(arithmetic) => None,
+        (Arithmetic::Exact, _) if draft.alphabet().is_numbers() => {
+            Some(note("", text::NO_FRACTIONS_OF_NUMBERS.into(), None))
+        }
         (Arithmetic::Exact, _) => {
             Some(note("", text::no_fractions(decoding.exact_limit(), &draft.noun()), None))
         }
         _ => Some(note("", text::NO_SCALING.into(), None)),
     };
+    let alphabet = draft.alphabet();
+    let is_code =
+        |&&symbol: &&_| alphabet.is_ambiguous(symbol) && Some(symbol) != alphabet.unobserved();
     let ambiguous =
-        decoding.sequence().iter().filter(|&&symbol| draft.alphabet().is_ambiguous(symbol)).count();
+        if alphabet.is_numbers() { 0 } else { decoding.sequence().iter().filter(is_code).count() };
     html! {
         <>
             { decoding.stretch().map(|stretch| note("quiet", text::between_gaps(&stretch), None)) }

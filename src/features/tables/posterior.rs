@@ -46,6 +46,8 @@ pub struct Curve {
     pub dashes: &'static str,
     pub is_pinned: bool,
     is_filled: bool,
+    /// Whether it is the belief given only the sequence so far.
+    pub is_filtered: bool,
 }
 
 impl Curve {
@@ -53,6 +55,7 @@ impl Curve {
         decoding: &Shared<Decoding>,
         pinned: Option<&Shared<Decoding>>,
         plot: &Plot,
+        with_filtered: bool,
     ) -> Vec<Self> {
         let all = plotted_pools(decoding.draft(), plot);
         let pools = plotted(plot, &all);
@@ -62,6 +65,7 @@ impl Curve {
             dashes: ["none", "6 3", "2 3", "8 3 2 3"][index % 4],
             is_pinned: false,
             is_filled: pools.len() == 1,
+            is_filtered: false,
         });
         let ghosts = pinned.into_iter().flat_map(|pinned| {
             twins(decoding.draft(), pinned, &pools, plot).into_iter().map(|pool| Self {
@@ -70,21 +74,26 @@ impl Curve {
                 dashes: "4 3",
                 is_pinned: true,
                 is_filled: false,
+                is_filtered: false,
             })
         });
-        own.chain(ghosts).collect()
+        let so_far = |curve| Self { dashes: "1 4", is_filled: false, is_filtered: true, ..curve };
+        own.clone().chain(own.filter(|_| with_filtered).map(so_far)).chain(ghosts).collect()
     }
 
     /// The curves that Tables shows.
     pub fn on_screen(store: &Workspace, decoding: &Shared<Decoding>) -> Vec<Self> {
         let pinned = Scene::new(store).and_then(|scene| scene.pinned);
-        Self::all(decoding, pinned.as_ref(), &store.settings.plot)
+        Self::all(decoding, pinned.as_ref(), &store.settings.plot, store.settings.plots_filtered)
+    }
+
+    pub fn value(&self, position: usize) -> trellis_engine::number::Wide {
+        let belief = if self.is_filtered { Decoding::filtered } else { Decoding::posterior };
+        belief(&self.decoding, &self.pool, position)
     }
 
     pub fn series(&self, positions: RangeInclusive<usize>, has_dots: bool) -> Series {
-        let point = |at: usize| {
-            (self.decoding.position(at) as f64, self.decoding.posterior(&self.pool, at).to_f64())
-        };
+        let point = |at: usize| (self.decoding.position(at) as f64, self.value(at).to_f64());
         let points: Vec<_> = positions.map(point).collect();
         let mut marks = Vec::from_iter(self.is_filled.then(|| Mark::Area(points.clone())));
         marks.push(Mark::Line(points.clone(), self.dashes));
@@ -93,20 +102,24 @@ impl Curve {
             return Series::new("pinned", marks);
         }
         let colour = colour_of(self.decoding.draft(), self.pool.states[0]);
-        Series::new("curve", marks).with_colour(colour)
+        Series::new(if self.is_filtered { "curve filtered" } else { "curve" }, marks)
+            .with_colour(colour)
     }
 
     fn tip(&self, position: usize, digits: usize) -> String {
-        let value = self.decoding.posterior(&self.pool, position);
+        let value = self.value(position);
         let shown = Format { view: NumberView::Probability, digits }.show(&value.into());
-        format!("{} {} {}", self.pool.title, shown.relation(), shown.text)
+        let kind = if self.is_filtered { ", filtered" } else { "" };
+        format!("{}{kind} {} {}", self.pool.title, shown.relation(), shown.text)
     }
 }
 
 pub fn track(scene: &Scene, window: &Window, height: f64, send: &Callback<Action>) -> Track {
     let label = html! {
         <div class="plot-label">
-            <span>{ if scene.is_phone { "Posterior" } else { text::POSTERIOR_OF } }</span>
+            <span>
+                { if scene.settings.plots_filtered { text::WITH_FILTERED } else if scene.is_phone { "Posterior" } else { text::POSTERIOR_OF } }
+            </span>
             <PlotChoice draft={&scene.document_draft} plot={scene.settings.plot.clone()} {send} />
             <PosteriorScale {height} />
         </div>
@@ -117,6 +130,7 @@ pub fn track(scene: &Scene, window: &Window, height: f64, send: &Callback<Action
             pinned={scene.pinned.clone()}
             choice={scene.settings.plot.clone()}
             digits={scene.format.digits}
+            with_filtered={scene.settings.plots_filtered}
             grid={scene.grid.clone()}
             window={window.clone()}
             {height}
@@ -131,6 +145,7 @@ struct PosteriorPlotProps {
     pinned: Option<Shared<Decoding>>,
     choice: Plot,
     digits: usize,
+    with_filtered: bool,
     grid: Grid,
     window: Window,
     height: f64,
@@ -139,12 +154,22 @@ struct PosteriorPlotProps {
 /// It does not depend on the step, and is not drawn again for one.
 #[component]
 fn PosteriorPlot(props: &PosteriorPlotProps) -> Html {
-    let PosteriorPlotProps { decoding, pinned, choice, digits, grid, window, height } = props;
+    let PosteriorPlotProps {
+        decoding,
+        pinned,
+        choice,
+        digits,
+        with_filtered,
+        grid,
+        window,
+        height,
+    } = props;
     let positions = grid.positions(&window.slots);
-    let series = Curve::all(decoding, pinned.as_ref(), choice).into_iter().map(|curve| {
-        let tips = positions.clone().map(|position| curve.tip(position, *digits));
-        curve.series(positions.clone(), true).with_tips(tips.collect())
-    });
+    let series =
+        Curve::all(decoding, pinned.as_ref(), choice, *with_filtered).into_iter().map(|curve| {
+            let tips = positions.clone().map(|position| curve.tip(position, *digits));
+            curve.series(positions.clone(), true).with_tips(tips.collect())
+        });
     let series: Vec<Series> = series.collect();
     let description = listed(series.iter().flat_map(Series::tips).cloned());
 

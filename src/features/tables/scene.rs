@@ -198,7 +198,9 @@ impl Scene {
 
     /// Whether the table leaves so little room that everything is set closer.
     pub fn is_crowded(&self) -> bool {
-        self.grid.rows.len() + usize::from(self.pinned.is_some())
+        self.grid.rows.len()
+            + usize::from(self.pinned.is_some())
+            + 2 * usize::from(!self.is_mapped() && self.draft().alphabet().is_numbers())
             > if self.is_mapped() { 3 } else { 4 }
     }
 

@@ -25,6 +25,8 @@ const ROWS_WITH_FACTORS: usize = 3;
 
 /// Numbers are longest near the ends of a table, and the width of a cell is set by so many columns.
 const SAMPLED_COLUMNS: usize = 12;
+/// The heading of a column of numbers is as wide as the widest of so many.
+const SAMPLED_ROWS: usize = 500;
 /// A symbol that is a word is this wide a letter, up to so many.
 const SYMBOL_LETTER: (f64, usize) = (10.5, 12);
 
@@ -102,7 +104,10 @@ fn cell_width(scene: &Scene) -> f64 {
             ))
         });
     let alphabet = scene.draft().alphabet();
-    let symbols = alphabet.symbols().map(|symbol| {
+    let rows =
+        scene.decoding.sequence().iter().take(SAMPLED_ROWS).filter(|_| alphabet.is_numbers());
+    let rows = rows.map(|&row| text_width(alphabet.name(row)));
+    let symbols = alphabet.symbols().filter(|_| !alphabet.is_numbers()).map(|symbol| {
         alphabet.name(symbol).chars().count().min(SYMBOL_LETTER.1) as f64 * SYMBOL_LETTER.0
             - PADDING
     });
@@ -118,7 +123,7 @@ fn cell_width(scene: &Scene) -> f64 {
     } else {
         44.0
     };
-    widths.chain(results).chain(symbols).fold(least, f64::max)
+    widths.chain(results).chain(symbols).chain(rows).fold(least, f64::max)
         + PADDING
         + if with_factors { 10.0 } else { 0.0 }
 }
@@ -174,7 +179,7 @@ fn content(
                 { excerpt_bar(scene, &grid.positions(&inner_slots), send) }
             } else if scene.is_fitted() && style.is_squeezed {
                 <p class="caption how-fitted">{ super::text::HOW_FITTED }</p>
-            } else if scene.is_mapped() && !scene.hides_posterior() {
+            } else if scene.is_mapped() && !scene.hides_posterior() && scene.draft().tracks().is_empty() {
                 <SequenceMap
                     {decoding}
                     pinned={scene.pinned.clone()}

@@ -2,12 +2,12 @@
 
 use std::ops::Range;
 
-use trellis_engine::model::{Ambiguity, Noun};
+use trellis_engine::model::{Ambiguity, Draft, Noun, StateId};
 use trellis_engine::number::grouped;
 use trellis_engine::tables::{BestPath, Comparison, Decoding};
 use trellis_state::text::{count, written_range};
 use trellis_state::workspace::{Tab, names};
-use trellis_teaching::narration::{Wording, wording};
+use trellis_teaching::narration::{self, Wording, wording};
 use trellis_teaching::present::{Letter, Notation, Shown};
 
 use crate::widgets::text::number;
@@ -274,4 +274,36 @@ pub fn tab_in_list(tab: Tab, notation: &Notation) -> String {
     } else {
         names::tab(tab).into()
     }
+}
+
+pub const PLOT_FILTERED: &str = "Plot the filtered belief too";
+pub const WITH_FILTERED: &str = "Dotted: filtered";
+pub const NO_FRACTIONS_OF_NUMBERS: &str =
+    "A model of numbers has no exact fractions, so the table shows decimals.";
+pub const WHERE_NUMBERS_ARE: &str = "Each column of the table has its numbers above it.";
+pub const WHAT_EMISSION_SHOWS: &str = "Where this cell’s emission comes from";
+pub const FORMULA_HAS_IT: &str =
+    "The formula beside it has the height of the curve at this number.";
+
+pub fn observed(track: &str) -> String {
+    format!("The observed {track}, coloured by the best path")
+}
+
+pub fn point_on_curve(track: &str, state: &str) -> String {
+    format!("The observed {track} on the curve of {state}")
+}
+
+/// Without a `state`, it is of all that a backward cell can go on to.
+pub fn emission(draft: &Draft, state: Option<StateId>, row: &str) -> Wording {
+    let who = state.map_or("each state", |state| draft.state(state).title());
+    let mut sentence = String::from(
+        "The emission is the height of the state’s curve at the number that was observed.",
+    );
+    if draft.tracks().len() > 1 {
+        sentence += " Tracks are independent given the state, so their heights multiply.";
+    }
+    if narration::has_densities(draft) {
+        sentence += " A normal curve’s height is a density, not a probability, and can pass 1.";
+    }
+    wording(format!("How {who} emits {row}"), sentence)
 }

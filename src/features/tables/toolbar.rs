@@ -87,8 +87,8 @@ pub fn Toolbar(ToolbarProps { document, records, length, settings, send }: &Tool
     }
 }
 
-/// The choice between the posterior of states and that of steps, where either is open.
-pub fn posterior_switch(settings: &Settings, send: &Callback<Action>) -> Html {
+/// The choice between the two tables of Forward, or of Posterior, where either is open.
+pub fn part_switch(settings: &Settings, send: &Callback<Action>) -> Html {
     let part = |(tab, name): (Tab, String)| {
         let onclick = send.reform(move |_| Action::Set(Setting::Tab(tab)));
         html! {
@@ -99,6 +99,10 @@ pub fn posterior_switch(settings: &Settings, send: &Callback<Action>) -> Html {
         if settings.tab.heading() == Tab::Posterior {
             <div class="tabs posterior-parts" role="group" aria-label="Posterior of">
                 { for text::posterior_parts(&settings.notation).map(part) }
+            </div>
+        } else if settings.tab.heading() == Tab::Forward {
+            <div class="tabs posterior-parts" role="group" aria-label="Read forward as">
+                { for [(Tab::Forward, "Sums"), (Tab::Filter, "Filtering")].map(|(tab, name)| part((tab, name.into()))) }
             </div>
         }
     }
@@ -141,7 +145,7 @@ fn options(
     let on_length = set.filter_map(|event: InputEvent| {
         target_value(&event).parse().ok().map(Setting::SimulatedLength)
     });
-    let fits = settings.fits_table;
+    let (fits, plots_filtered) = (settings.fits_table, settings.plots_filtered);
     html! {
         <>
             <label>
@@ -165,6 +169,14 @@ fn options(
                     checked={fits}
                     disabled={!fits && length.is_some_and(|length| length >= MOST_FITTED_SLOTS)}
                     onchange={set.reform(move |_| Setting::FitsTable(!fits))}
+                />
+            </label>
+            <label>
+                { text::PLOT_FILTERED }
+                <input
+                    type="checkbox"
+                    checked={plots_filtered}
+                    onchange={set.reform(move |_| Setting::PlotsFiltered(!plots_filtered))}
                 />
             </label>
             <label>

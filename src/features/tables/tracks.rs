@@ -22,7 +22,12 @@ pub fn tracks(scene: &Scene, window: &Window, send: &Callback<Action>) -> Vec<Tr
         return Vec::new();
     }
     let height = match (scene.grid.rows.len(), scene.is_mapped()) {
-        _ if scene.is_bare || scene.is_phone => 42.0,
+        _ if scene.is_bare
+            || scene.is_phone
+            || (scene.is_low && scene.draft().alphabet().is_numbers()) =>
+        {
+            42.0
+        }
         (..=2, false) if !scene.is_low => 88.0,
         (..=2, false) if scene.algorithm != Algorithm::Posterior => 68.0,
         (..=2, _) | (3, false) => 52.0,

@@ -21,6 +21,7 @@ pub fn name(lane: Lane, found: &Found) -> String {
         Lane::Overview => "Whole sequence".into(),
         Lane::Ruler => "Position".into(),
         Lane::Letters | Lane::Text => capitalised(&found.draft.noun().many),
+        Lane::Observed(track, _) => found.draft.tracks()[track].name.clone(),
         Lane::Posterior => "Posterior".into(),
         Lane::Calls(method) => format!("{} segments", text::method(method)),
         Lane::Pinned => text::COPY.into(),
@@ -84,6 +85,11 @@ pub fn Label(LabelProps { lane, found, tracks, plot, send }: &LabelProps) -> Htm
                 },
                 Html::default(),
             )
+        }
+        (Lane::Observed(_, scale), _) => {
+            let [high, low] = [scale.high, scale.low]
+                .map(|value| trellis_teaching::present::signed(value.into(), 3));
+            (plain, ticks(&[&high, &low]))
         }
         (Lane::Orfs, _) => (
             html! { <span>{ "ORFs, and their chance at random" }</span> },

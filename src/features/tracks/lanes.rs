@@ -27,6 +27,8 @@ pub enum Lane {
     Letters,
     /// The letters when they are the only track, in as many lines as they need.
     Text,
+    /// One track of numbers.
+    Observed(usize, Scale),
     Posterior,
     Calls(Method),
     Pinned,
@@ -41,6 +43,10 @@ impl Lane {
         let overview = &found.report.overview;
         let mut lanes =
             vec![Self::Ruler, Self::Letters, Self::Posterior, Self::Calls(Method::Viterbi)];
+        if !overview.observed.is_empty() {
+            let tracks = overview.observed.iter().enumerate();
+            lanes.splice(1..2, tracks.map(|(track, bins)| Self::Observed(track, spanning(bins))));
+        }
         lanes.extend((!overview.pinned.is_empty()).then_some(Self::Pinned));
         lanes.push(Self::Calls(Method::Posterior));
         lanes.extend((!overview.truth.is_empty()).then_some(Self::Truth));
@@ -59,7 +65,7 @@ impl Lane {
         match self {
             Self::Overview => Track::Overview,
             Self::Ruler => Track::Ruler,
-            Self::Letters | Self::Text => Track::Letters,
+            Self::Letters | Self::Text | Self::Observed(..) => Track::Letters,
             Self::Posterior => Track::Posterior,
             Self::Calls(method) => Track::of_method(method),
             Self::Pinned => Track::Pinned,
@@ -95,7 +101,7 @@ impl Lane {
             Self::Ruler => (18, 0),
             Self::Letters => (16, 1),
             Self::Text => (200, 4),
-            Self::Posterior => (44, 4),
+            Self::Posterior | Self::Observed(..) => (44, 4),
             Self::Calls(_) | Self::Pinned => (strips(found.pools.len()), 1),
             Self::Truth => (
                 strips(found.report.overview.truth.len())
@@ -140,6 +146,10 @@ impl Lane {
             Self::Truth => {
                 annotation(painter, tile, if found.report.is_truth() { &colours } else { &[] })
             }
+            Self::Observed(track, scale) => {
+                let bins = tile.observed.get(track).map_or(&[][..], Vec::as_slice);
+                painter.points(bins, &tile.viterbi, &colours, scale)
+            }
             Self::Orfs => orfs(painter, tile),
             Self::Measure(measure, scale) => {
                 painter.rule(scale);
@@ -161,6 +171,13 @@ fn scale(measure: Measure, bins: &[Bin]) -> Scale {
     let [low, _, high] =
         bins.iter().copied().fold(Bin::EMPTY, Bin::with).spread().unwrap_or([rule; 3]);
     Scale { low: low.min(rule - 0.1), rule, high: high.min(most).max(rule + 0.1) }
+}
+
+/// From the lowest number to the highest.
+fn spanning(bins: &[Bin]) -> Scale {
+    let [low, rule, high] =
+        bins.iter().copied().fold(Bin::EMPTY, Bin::with).spread().unwrap_or_default();
+    Scale { low, rule, high: if high > low { high } else { low + 1.0 } }
 }
 
 fn ruler(painter: &Painter) {

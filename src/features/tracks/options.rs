@@ -22,8 +22,9 @@ pub fn options(store: &Workspace, send: &Callback<Action>) -> Html {
         let onchange = on_setting(tracks, send, move |tracks, _| tracks.show(track, !is_shown));
         html! { <label><input type="checkbox" checked={is_shown} {onchange} />{ name }</label> }
     };
-    let measures =
-        text::MEASURES.into_iter().filter(|(measure, _)| is_dna || *measure == Measure::LogOdds);
+    let measures = text::MEASURES.into_iter().filter(|(measure, _)| {
+        is_dna || (*measure == Measure::LogOdds && draft.tracks().is_empty())
+    });
     let switches = (text::TRACKS.into_iter())
         .chain(store.settings.pinned.as_ref().map(|_| (Track::Pinned, text::COPY)))
         .chain(measures.map(|(measure, name)| (Track::of_measure(measure), name)))

@@ -149,6 +149,35 @@ impl<'a> Painter<'a> {
             .for_each(|x| self.block(x as f64..x as f64 + 4.0, y..y + 1.0));
     }
 
+    /// Each pixel's numbers from the lowest to the highest, in the colour of the pool that covers most of it.
+    pub fn points(&self, bins: &[Bin], pools: &[Vec<f32>], colours: &[String], scale: Scale) {
+        const DOT: f64 = 3.0;
+        let shares: Vec<_> = pools.iter().map(|shares| self.cells(shares)).collect();
+        for (index, (x, bins)) in self.cells(bins).into_iter().enumerate() {
+            let Some([low, _, high]) = bins.iter().copied().fold(Bin::EMPTY, Bin::with).spread()
+            else {
+                continue;
+            };
+            let share = |cells: &Vec<(_, &[f32])>| {
+                cells.get(index).map_or(0.0, |(_, own)| own.iter().sum::<f32>() / own.len() as f32)
+            };
+            let owner = shares
+                .iter()
+                .map(share)
+                .zip(colours)
+                .filter(|(share, _)| *share >= 0.5)
+                .map(|(_, colour)| colour)
+                .next();
+            let [top, bottom] =
+                [high, low].map(|value| self.y(value, scale).clamp(DOT, self.height - DOT));
+            let (middle, half) =
+                (x.start.midpoint(x.end), ((x.end - x.start) / 2.0).clamp(0.5, DOT));
+            let reach = half.max(1.0);
+            self.ink(owner.map_or("--muted", String::as_str), 1.0)
+                .block(middle - half..middle + half, top - reach..bottom + reach);
+        }
+    }
+
     /// A line through each pixel's mean, in a band from its lowest value to its highest, which also
     /// reaches to `base`.
     pub fn curve(&self, bins: &[Bin], colour: &str, scale: Scale, base: f32) {

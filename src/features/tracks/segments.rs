@@ -1,5 +1,6 @@
 //! One method's segments, a page at a time.
 
+use std::ops::RangeInclusive;
 use std::rc::Rc;
 
 use trellis_analysis::tracks::Measure;
@@ -8,7 +9,7 @@ use trellis_engine::tracks::{Content, Method, Segment};
 use trellis_state::shared::Shared;
 use trellis_state::text::written_range;
 use trellis_state::workspace::{Action, SortKey, Track, Tracks};
-use trellis_worker::tasks::List;
+use trellis_worker::tasks::{List, PlaceEnds};
 use yew::prelude::*;
 
 use super::{Found, text};
@@ -51,6 +52,16 @@ pub fn Segments(SegmentsProps { found, is_stale, method, tracks, send }: &Segmen
     };
     let job = use_job((!is_stale).then_some(task), 0, None);
 
+    let page = job
+        .latest
+        .as_ref()
+        .filter(|(list, _)| tracks.lists_intervals && !is_stale && list.study == found.study);
+    let ends = page.map(|(list, page)| PlaceEnds {
+        study: Rc::clone(&found.study),
+        method: list.method,
+        segments: page.segments.iter().map(|segment| segment.range.clone()).collect(),
+    });
+    let ends = use_job(ends, 0, None);
     let totals = found
         .report
         .findings
@@ -80,7 +91,7 @@ pub fn Segments(SegmentsProps { found, is_stale, method, tracks, send }: &Segmen
         (Stage::Failed(_), _) => status(&job),
         _ if total == 0 => html! { <p class="caption">{ text::NO_SEGMENTS }</p> },
         (_, Some((list, page))) if list.study == found.study => {
-            table(found, &page.segments, tracks, send)
+            table(found, &page.segments, ends.output().map_or(&[], |all| all), tracks, send)
         }
         _ => Html::default(),
     };
@@ -91,6 +102,18 @@ pub fn Segments(SegmentsProps { found, is_stale, method, tracks, send }: &Segmen
                 <span data-result="segments">
                     { text::totals(total, positions, &found.draft.noun()) }
                 </span>
+                if total > 0 && tracks.shows(Track::Posterior) {
+                    <button
+                        class="small code-switch"
+                        data-part="controls"
+                        aria-pressed={tracks.lists_intervals.to_string()}
+                        aria-busy={matches!(ends.stage, Stage::Working(_)).to_string()}
+                        title={text::about_intervals()}
+                        onclick={on_setting(tracks, send, |tracks, _| tracks.lists_intervals ^= true)}
+                    >
+                        { "How sure?" }
+                    </button>
+                }
                 if total > PAGE_ROWS {
                     <span class="buttons">
                         <span class="caption">
@@ -106,9 +129,17 @@ pub fn Segments(SegmentsProps { found, is_stale, method, tracks, send }: &Segmen
     }
 }
 
-fn table(found: &Found, segments: &[Segment], tracks: &Tracks, send: &Callback<Action>) -> Html {
+fn table(
+    found: &Found,
+    segments: &[Segment],
+    ends: &[Option<[RangeInclusive<usize>; 2]>],
+    tracks: &Tracks,
+    send: &Callback<Action>,
+) -> Html {
     let applies = |key| match key {
         SortKey::Pool => found.pools.len() > 1,
+        SortKey::Start => true,
+        _ if tracks.lists_intervals => false,
         SortKey::Posterior => tracks.shows(Track::Posterior),
         SortKey::Gc => found.draft.alphabet().is_nucleotides(),
         SortKey::CpgRatio => found.draft.alphabet().is_nucleotides() && found.pools.len() == 1,
@@ -162,12 +193,27 @@ fn table(found: &Found, segments: &[Segment], tracks: &Tracks, send: &Callback<A
             text::measured(Measure::CpgRatio, segment.content.and_then(Content::cpg_ratio)).into()
         }
     };
+    let sides = || (0..2).filter(|_| tracks.lists_intervals);
+    let row = |(index, segment): (usize, &Segment)| {
+        let interval = |side: usize| {
+            ends.get(index).and_then(Option::as_ref).map(|both| text::interval(&both[side]))
+        };
+        html! {
+            <tr>
+                { for columns().map(|(key, _)| html! { <td>{ cell(segment, key) }</td> }) }
+                { for sides().map(|side| html! { <td data-result="interval">{ interval(side) }</td> }) }
+            </tr>
+        }
+    };
     html! {
         <table>
-            <thead><tr>{ for columns().map(heading) }</tr></thead>
-            <tbody>
-                { for segments.iter().map(|segment| html! { <tr>{ for columns().map(|(key, _)| html! { <td>{ cell(segment, key) }</td> }) }</tr> }) }
-            </tbody>
+            <thead>
+                <tr>
+                    { for columns().map(heading) }
+                    { for sides().map(|side| html! { <th scope="col">{ text::interval_heading(side) }</th> }) }
+                </tr>
+            </thead>
+            <tbody>{ for segments.iter().enumerate().map(row) }</tbody>
         </table>
     }
 }

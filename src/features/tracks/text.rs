@@ -235,3 +235,21 @@ pub fn finder_trained(on_orfs: bool, used: usize, skipped: usize) -> String {
         grouped(used)
     )
 }
+
+pub fn about_intervals() -> String {
+    format!(
+        "If a segment has an end near there, it lies in its interval with a chance of {:.0}%",
+        100.0 * trellis_analysis::what_if::CERTAINTY
+    )
+}
+
+pub fn interval_heading(side: usize) -> String {
+    format!("{} ({:.0}%)", ["Starts", "Ends"][side], 100.0 * trellis_analysis::what_if::CERTAINTY)
+}
+
+pub fn interval(interval: &std::ops::RangeInclusive<usize>) -> String {
+    match [*interval.start(), *interval.end()].map(trellis_engine::number::grouped) {
+        [first, last] if first == last => first,
+        [first, last] => format!("{first}–{last}"),
+    }
+}

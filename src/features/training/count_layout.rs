@@ -2,7 +2,9 @@
 
 use std::collections::BTreeSet;
 
-use trellis_engine::model::{Draft, Node, Parameter, Symbol};
+use trellis_analysis::what_if::Knob;
+use trellis_engine::model::{Draft, Measure, Node, Parameter, Symbol};
+use trellis_teaching::present::measure_letter;
 
 use crate::widgets::text::text_width;
 
@@ -25,24 +27,33 @@ const NOUNS: f64 = 70.0;
 pub enum Column {
     To(Node),
     Emits(Symbol),
+    /// A track, and one number of its distributions.
+    Measure(usize, Measure),
 }
 
 impl Column {
-    pub fn of(parameter: Parameter) -> Self {
-        match parameter {
-            Parameter::Transition(_, to) => Self::To(to),
-            Parameter::Emission(_, symbol) => Self::Emits(symbol),
+    pub fn of(knob: Knob) -> Self {
+        match knob {
+            Knob::Probability(Parameter::Transition(_, to)) => Self::To(to),
+            Knob::Probability(Parameter::Emission(_, symbol)) => Self::Emits(symbol),
+            Knob::Track(own) => Self::Measure(own.track, own.measure),
         }
     }
 
     pub fn is_emission(self) -> bool {
-        matches!(self, Self::Emits(_))
+        !matches!(self, Self::To(_))
     }
 
-    pub fn name(self, draft: &Draft) -> &str {
+    pub fn name(self, draft: &Draft) -> String {
         match self {
-            Self::To(node) => draft.node_name(node),
-            Self::Emits(symbol) => draft.alphabet().name(symbol),
+            Self::To(node) => draft.node_name(node).into(),
+            Self::Emits(symbol) => draft.alphabet().name(symbol).into(),
+            Self::Measure(_, measure) if draft.tracks().len() == 1 => {
+                measure_letter(measure).into()
+            }
+            Self::Measure(track, measure) => {
+                format!("{} {}", measure_letter(measure), draft.tracks()[track].name)
+            }
         }
     }
 }
@@ -72,7 +83,7 @@ impl Layout {
         let label = rows.iter().map(|&node| name(draft.node_name(node)) + 2.0).fold(28.0, f64::max);
         // Shorter numbers get as much room, so that the columns stand still from step to step.
         let per_type = widest.max(text_width("0.000")) / MEASURED_TYPE;
-        let names = columns.iter().map(|column| name(column.name(draft)));
+        let names = columns.iter().map(|column| name(&column.name(draft)));
         let least = names.fold(per_type * TYPE[0] + PADDING, f64::max);
 
         let columns = Vec::from_iter(columns);

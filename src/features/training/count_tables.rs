@@ -1,9 +1,10 @@
 //! A table with each count above the probability that it gives. What does not fit comes a page at a time.
 
-use std::collections::BTreeSet;
 use std::rc::Rc;
 
+use trellis_analysis::what_if::Knob;
 use trellis_engine::model::{Draft, Node, Parameter};
+use trellis_engine::train::Rules;
 use yew::prelude::*;
 
 use super::count_layout::{Column, Layout, rows_per_page};
@@ -14,7 +15,7 @@ use crate::widgets::pager::pager;
 use crate::widgets::palette::badge;
 use crate::widgets::text::text_width;
 
-/// One number for each parameter.
+/// One number for each parameter, and then for each of those of the tracks.
 #[derive(Clone, PartialEq)]
 pub struct Half {
     pub title: String,
@@ -26,7 +27,7 @@ pub struct Half {
     /// Whether the step is about this half, which then shows the selection.
     pub is_current: bool,
     pub shows_locks: bool,
-    pub on_choose: Callback<Parameter>,
+    pub on_choose: Callback<Knob>,
 }
 
 #[derive(PartialEq, Properties)]
@@ -35,11 +36,11 @@ pub struct CountTablesProps {
     /// In order, as `Estimator::parameters` has them.
     pub parameters: Rc<[Parameter]>,
     pub halves: [Half; 2],
-    pub selected: Option<Parameter>,
+    pub selected: Option<Knob>,
     /// A move along a path counts for a transition and an emission at once.
     #[prop_or_default]
-    pub also_selected: Option<Parameter>,
-    pub locks: BTreeSet<Parameter>,
+    pub also_selected: Option<Knob>,
+    pub rules: Rules,
     /// Controls at the end of the heading.
     #[prop_or_default]
     pub children: Html,
@@ -47,8 +48,8 @@ pub struct CountTablesProps {
 
 /// The page that shows, which follows the selection until it is turned, and the way to turn it.
 #[hook]
-fn use_page(selected: Option<Parameter>) -> (Option<usize>, Callback<usize>) {
-    let turned = use_state_eq(|| None::<(Option<Parameter>, usize)>);
+fn use_page(selected: Option<Knob>) -> (Option<usize>, Callback<usize>) {
+    let turned = use_state_eq(|| None::<(Option<Knob>, usize)>);
     let page = turned.filter(|(then, _)| *then == selected).map(|(_, page)| page);
     (page, Callback::from(move |page| turned.set(Some((selected, page)))))
 }
@@ -68,7 +69,12 @@ pub fn CountTables(props: &CountTablesProps) -> Html {
     });
     let row_page = row_page.unwrap_or(0);
     let rows = row_pages[row_page];
-    let mut entries: Vec<(usize, Parameter)> = parameters.iter().copied().enumerate().collect();
+    let knobs = parameters
+        .iter()
+        .copied()
+        .map(Knob::Probability)
+        .chain(draft.track_parameters().into_iter().map(Knob::Track));
+    let mut entries: Vec<(usize, Knob)> = knobs.enumerate().collect();
     entries.retain(|(_, parameter)| rows.contains(&parameter.node()));
 
     let texts =
@@ -124,7 +130,7 @@ fn table(
     layout: &Layout,
     page: usize,
     rows: &[Node],
-    entries: &[(usize, Parameter)],
+    entries: &[(usize, Knob)],
 ) -> Html {
     let (draft, columns) = (&props.draft, &layout.pages[page]);
     let kinds = columns.chunk_by(|left, right| left.is_emission() == right.is_emission());
@@ -140,7 +146,7 @@ fn table(
         html! { <th {class} scope="colgroup" colspan={kind.len().to_string()}>{ name }</th> }
     });
     let names = columns.iter().map(|column| {
-        let name = column.name(draft).to_owned();
+        let name = column.name(draft);
         html! { <th scope="col" title={name.clone()}><span>{ name }</span></th> }
     });
     let row = |&node: &Node| {
@@ -170,19 +176,23 @@ fn table(
     }
 }
 
-fn cell(props: &CountTablesProps, index: usize, parameter: Parameter) -> Html {
+fn cell(props: &CountTablesProps, index: usize, parameter: Knob) -> Html {
     let role = if Column::of(parameter).is_emission() { "as-emission" } else { "as-transition" };
     let is_chosen = [props.selected, props.also_selected].contains(&Some(parameter));
+    let (is_locked, factor) = match parameter {
+        Knob::Probability(own) => (props.rules.locks.contains(&own), Some(factor_key(own.into()))),
+        Knob::Track(own) => (props.rules.track_locks.contains(&own), None),
+    };
     let line = |half: &Half| {
-        let is_locked = half.shows_locks && props.locks.contains(&parameter);
+        let is_locked = half.shows_locks && is_locked;
         let (text, is_current) = (&half.texts[index], is_chosen && half.is_current);
-        let label = text::entry(half.noun, &props.draft.parameter_name(parameter), is_locked);
+        let label = text::entry(half.noun, &parameter.name(&props.draft), is_locked);
         html! {
             <button
                 class={classes!(role, is_locked.then_some("locked"), is_chosen.then_some("chosen"), half.is_current.then_some("fresh"), text.is_empty().then_some("unfilled"))}
                 aria-label={format!("{label}: {text}")}
                 title={label}
-                data-factor={factor_key(parameter.into())}
+                data-factor={factor.clone()}
                 data-part={is_current.then_some("current")}
                 aria-pressed={is_current.to_string()}
                 onclick={half.on_choose.reform(move |_| parameter)}

@@ -119,15 +119,26 @@ fn Typing(ViewProps { store, send }: &ViewProps) -> Html {
             .filter(|_| text.len() <= EDITABLE_BYTES)
             .for_each(|area| area.set_value(&as_typed(text)));
     });
+    let is_numbers = store.document.draft.alphabet().is_numbers();
     let onclick = send.filter_map({
         let area = area.clone();
         move |_| {
-            Some(Action::TypeSequence(as_records(&area.cast::<HtmlTextAreaElement>()?.value())))
+            {
+                let text = area.cast::<HtmlTextAreaElement>()?.value();
+                // The lines of a table are its rows.
+                let is_table = is_numbers
+                    && text.lines().next().is_some_and(|first| {
+                        first.contains(char::is_alphabetic) || !first.trim().contains(' ')
+                    });
+                Some(Action::TypeSequence(if is_table { text } else { as_records(&text) }))
+            }
         }
     });
     html! {
         <Dialog title="Sequences to train on" on_close={send.reform(|()| Action::FinishTyping)}>
-            <p class="caption">{ text::ONE_A_LINE }</p>
+            <p class="caption">
+                { if is_numbers { text::NUMBERS_A_LINE } else { text::ONE_A_LINE } }
+            </p>
             <textarea
                 ref={area}
                 class="several"

@@ -1,9 +1,9 @@
 //! The card that says why a number is what it is, and its page for a division.
 
-use trellis_engine::train::Division;
-use trellis_state::workspace::{Action, Setting, Workspace};
+use trellis_engine::train::{Average, Division};
+use trellis_state::workspace::{Action, NamedRules, Setting, Workspace};
 use trellis_teaching::narration::Wording;
-use trellis_teaching::present::{Equation, TrainingFormulas};
+use trellis_teaching::present::{Equation, Formulas, Math, TrainingFormulas};
 use yew::prelude::*;
 
 use super::text;
@@ -43,27 +43,61 @@ pub fn division_page(
     };
 
     let is_locked = settings.rules.locks(draft, parameter);
-    let (rules, draft) = (settings.rules.clone(), draft.clone());
-    let onclick = send.reform(move |_| {
-        Action::Set(Setting::Rules(rules.with_locks(
-            &draft,
-            |other| other == parameter,
-            !is_locked,
-        )))
-    });
-    let main = html! {
+    let rules = settings.rules.with_locks(draft, |other| other == parameter, !is_locked);
+    Page {
+        wording,
+        main: working(&general, &numbers),
+        beside: html! { <>{ note }{ lock_button(is_locked, rules, send) }</> },
+    }
+}
+
+/// The page for a mean, a standard deviation, a rate or a p.
+pub fn average_page(
+    store: &Workspace,
+    send: &Callback<Action>,
+    average: &Average,
+    step: &str,
+    note: Html,
+) -> Page {
+    let (draft, settings, parameter) = (&store.document.draft, &store.settings, average.parameter);
+    let [general, numbers] = Formulas::average(
+        average,
+        draft.state(parameter.state).name(),
+        &settings.notation,
+        settings.digits,
+    );
+    let is_locked = settings.rules.for_draft(draft).track_locks.contains(&parameter);
+    let rules = settings.rules.with_track_locks(draft, &[parameter], !is_locked);
+    let wording = text::average(
+        draft,
+        average,
+        step,
+        store.settings.screen == trellis_state::workspace::Screen::Counting,
+    );
+    Page {
+        wording,
+        main: working(&general, &numbers),
+        beside: html! { <>{ note }{ lock_button(is_locked, rules, send) }</> },
+    }
+}
+
+fn working(general: &Math, numbers: &Math) -> Html {
+    html! {
         <div class="division" data-part="formula">
-            <span class="general">{ formula(&general) }</span>
-            <span class="numbers">{ formula(&numbers) }</span>
+            <span class="general">{ formula(general) }</span>
+            <span class="numbers">{ formula(numbers) }</span>
         </div>
-    };
-    let beside = html! {
-        <>
-            { note }
-            <button class="small" data-part="controls" {onclick}>
-                { if is_locked { "Unlock" } else { "Lock at your model’s value" } }
-            </button>
-        </>
-    };
-    Page { wording, main, beside }
+    }
+}
+
+fn lock_button(is_locked: bool, after: NamedRules, send: &Callback<Action>) -> Html {
+    html! {
+        <button
+            class="small"
+            data-part="controls"
+            onclick={send.reform(move |_| Action::Set(Setting::Rules(after.clone())))}
+        >
+            { if is_locked { "Unlock" } else { "Lock at your model’s value" } }
+        </button>
+    }
 }

@@ -23,11 +23,14 @@ pub struct PictureProps {
     /// Whether it fills the room that it is given.
     #[prop_or_default]
     pub fills: bool,
+    /// The numbers that its curves are drawn over.
+    #[prop_or_default]
+    pub data: Option<Shared<trellis_engine::genome::LongSequence>>,
 }
 
 /// A diagram and emission bars that cannot be edited. Selecting a state still unfolds its arrows.
 #[component]
-pub fn Picture(PictureProps { draft, lighting, fills }: &PictureProps) -> Html {
+pub fn Picture(PictureProps { draft, lighting, fills, data }: &PictureProps) -> Html {
     let chosen = use_state_eq(|| None::<StateId>);
     let on_select = use_callback(chosen.setter(), |pick, chosen| {
         chosen.set(if let Some(Pick::Node(Node::State(state))) = pick { Some(state) } else { None })
@@ -52,9 +55,13 @@ pub fn Picture(PictureProps { draft, lighting, fills }: &PictureProps) -> Html {
                 on_edit={&on_edit}
                 on_finish={&on_finish}
             />
-            <div inert=true>
-                <EmissionBars {draft} {lighting} {states} tall=false {on_edit} {on_finish} />
-            </div>
+            if draft.alphabet().is_numbers() {
+                <crate::widgets::curves::Curves {draft} data={data.clone()} />
+            } else {
+                <div inert=true>
+                    <EmissionBars {draft} {lighting} {states} tall=false {on_edit} {on_finish} />
+                </div>
+            }
         </div>
     }
 }
@@ -106,7 +113,10 @@ pub fn Preview(
             <aside class="card model-panel preview" aria-label="Trained model">
                 { picker(store, send) }
                 <h2>{ title }</h2>
-                <div class="model-body"><Picture {draft} {lighting} />{ children.clone() }</div>
+                <div class="model-body">
+                    <Picture {draft} {lighting} data={store.run.numbers.clone()} />
+                    { children.clone() }
+                </div>
                 <div class="additions">
                     <button
                         class={classes!(is_finished.then_some("primary"))}

@@ -1,7 +1,7 @@
 //! Pseudocounts, locks and ties.
 
 use trellis_engine::limits;
-use trellis_engine::model::{Node, Parameter};
+use trellis_engine::model::{Node, Parameter, StateId, Symbol};
 use trellis_engine::train::Pseudocounts;
 use trellis_state::workspace::{Action, NamedRules, Setting, TiedRow};
 use web_sys::HtmlInputElement;
@@ -64,10 +64,17 @@ fn Rules(ViewProps { store, send }: &ViewProps) -> Html {
     let on_amount = on_prior
         .reform(move |amount: f64| PRIORS[chosen].0(amount.clamp(0.0, limits::PSEUDOCOUNT)));
 
-    let (parameters, locks) = (draft.parameters(), rules.for_draft(draft).locks);
+    let (parameters, trellis_engine::train::Rules { locks, track_locks, .. }) =
+        (draft.parameters(), rules.for_draft(draft));
     let lock = |(is_meant, name): (Lockable, &'static str)| {
+        let of_tracks = if is_meant(Parameter::Emission(StateId(0), Symbol::new(0))) {
+            draft.track_parameters()
+        } else {
+            Vec::new()
+        };
         let checked =
-            parameters.iter().all(|&parameter| !is_meant(parameter) || locks.contains(&parameter));
+            parameters.iter().all(|&parameter| !is_meant(parameter) || locks.contains(&parameter))
+                && of_tracks.iter().all(|own| track_locks.contains(own));
         let (rules, draft) = (rules.clone(), draft.clone());
         html! {
             <label>
@@ -75,7 +82,7 @@ fn Rules(ViewProps { store, send }: &ViewProps) -> Html {
                 <input
                     type="checkbox"
                     {checked}
-                    onchange={set.reform(move |_| rules.with_locks(&draft, is_meant, !checked))}
+                    onchange={set.reform(move |_| rules.with_locks(&draft, is_meant, !checked).with_track_locks(&draft, &of_tracks, !checked))}
                 />
             </label>
         }
@@ -144,10 +151,10 @@ fn Rules(ViewProps { store, send }: &ViewProps) -> Html {
             <>{ for LOCKS.map(lock) }</>
             <p class="choices caption">
                 <span>{ text::LOCK_ABOUT }</span>
-                if !locks.is_empty() {
+                if locks.len() + track_locks.len() > 0 {
                     <button
                         class="small"
-                        onclick={becoming(rules.with_locks(draft, |_| true, false))}
+                        onclick={becoming(NamedRules { locks: Default::default(), ..rules.clone() })}
                     >
                         { "Unlock all" }
                     </button>

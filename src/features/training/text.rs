@@ -73,3 +73,34 @@ pub fn division(draft: &Draft, division: &Division) -> Wording {
     }
     wording(format!("the probability that {}", event(draft, parameter)), sentence)
 }
+
+pub const NUMBERS_A_LINE: &str = "Type one sequence on each line, or a table whose first line names the tracks. A line that starts with > begins another sequence.";
+
+/// Along known paths, each weight is 1 or 0.
+pub fn average(
+    draft: &Draft,
+    average: &trellis_engine::train::Average,
+    step: &str,
+    is_known: bool,
+) -> Wording {
+    let (parameter, state) = (average.parameter, draft.state(average.parameter.state).title());
+    let weights = match is_known {
+        true => format!("γ is 1 where the path is in {state}, and 0 elsewhere."),
+        false => format!("Each position counts by γ, the chance that {state} has emitted it."),
+    };
+    let sentence = match average.basis {
+        Basis::Lock => "It is locked, so it keeps your model’s value.".into(),
+        Basis::Counts if average.is_at_floor => format!(
+            "{state} has only one value to explain, and would shrink onto it. Its width is held at {} of the data’s.",
+            trellis_engine::limits::SD_FLOOR
+        ),
+        Basis::Counts if parameter.measure == trellis_engine::model::Measure::Sd => {
+            format!(
+                "The variance is the average squared distance from the new mean, and σ is its root. {weights}"
+            )
+        }
+        Basis::Counts => format!("It is the average of the numbers. {weights}"),
+        _ => format!("{state} has emitted nothing that was observed, so it keeps its value."),
+    };
+    Wording { title: format!("{step}: the {}", draft.track_parameter_name(parameter)), sentence }
+}

@@ -61,7 +61,7 @@ pub fn panel(
                         </p>
                     </details>
                 </section>
-                { alignment.map(|alignment| as_given(&alignment.rows)) }
+                { alignment.map(|alignment| as_given(&alignment.rows)).unwrap_or_default() }
             </div>
         </aside>
     }

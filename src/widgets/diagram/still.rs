@@ -261,12 +261,12 @@ fn face(props: &StillProps, state: StateId, radius: f64, scale: f64) -> Html {
                 if marked.contains(&state) || *selected == Some(state) {
                     <text class="outside" y={(-radius - 9.0 / scale).to_string()}>{ name }</text>
                 }
-            } else if scale >= 1.0 && symbols.len() <= 2 {
+            } else if scale >= 1.0 && symbols.len() <= 2 && !alphabet.is_numbers() {
                 <text y="-6" class={classes!((symbols.len() == 1).then_some("single"))}>
                     { shortened(&symbols.join(","), 3) }
                 </text>
                 <text y="7" class="name">{ name }</text>
-            } else if !favourites.is_empty() {
+            } else if !favourites.is_empty() && !alphabet.is_numbers() {
                 <text>{ shortened(&symbols.concat(), 3) }</text>
             } else {
                 <text>{ name }</text>

@@ -110,6 +110,12 @@ impl Monkey {
             Setting::Tab(dice.pick(Tab::ALL)),
             Setting::Numbers(dice.pick(names::NUMBER_VIEWS).0),
             Setting::Digits(dice.below(14)),
+            Setting::PlotsFiltered(dice.below(2) == 0),
+            Setting::WhatIf(crate::workspace::WhatIf {
+                question: dice.pick([None, Some(crate::workspace::Question::Sample)]),
+                paths: dice.below(5_000),
+                ..Default::default()
+            }),
             Setting::Notation(dice.pick(Notation::presets())),
             Setting::ColumnZero(dice.flip()),
             Setting::ByColumn(dice.flip()),
@@ -171,7 +177,7 @@ impl Monkey {
                 self.probability(),
             )])),
             42 => Action::VisitTrial(Rc::clone(draft), self.name()),
-            43 => self.dice.pick([Action::EndVisit, Action::KeepVisit]),
+            43 => self.dice.pick([Action::EndVisit, Action::KeepVisit, Action::FitNumbers]),
             44 | 45 => {
                 let (recipe, threshold) = (workspace.recipe(), self.dice.pick([0.0, 0.3, 1.0]));
                 let recipe = Recipe { threshold, ..recipe };

@@ -49,6 +49,8 @@ pub enum Action {
     /// A sequence or annotation file that the worker has taken in.
     UseFile(StoredFile),
     RemoveAnnotation,
+    /// Takes the model that is offered for some numbers.
+    FitNumbers,
     /// The worker's answers, each with the task that it is for.
     TakeRecords(ReadRecords, Shared<Records>),
     TakeCut(Cut, Shared<CutOut>),

@@ -1,5 +1,5 @@
 use trellis_engine::tables::{Cell, Schedule, Step};
-use trellis_teaching::present::XiTable;
+use trellis_teaching::present::{FilterTable, XiTable};
 
 /// Where the user is in a table. Clicking an earlier cell explains it without emptying the later
 /// ones, so the step that is explained and the last one that shows are kept apart.
@@ -55,6 +55,28 @@ impl Steps for Schedule {
 }
 
 impl Steps for XiTable {
+    fn last(&self) -> usize {
+        self.last()
+    }
+
+    fn number(&self, step: Step) -> usize {
+        self.number(step)
+    }
+
+    fn step(&self, number: usize) -> Step {
+        self.step(number)
+    }
+
+    fn next_column(&self, number: usize) -> usize {
+        (number + 1).next_multiple_of(self.rows.len().max(1))
+    }
+
+    fn previous_column(&self, number: usize) -> usize {
+        self.place(number).map_or(0, |(row, _)| number - row - 1)
+    }
+}
+
+impl Steps for FilterTable {
     fn last(&self) -> usize {
         self.last()
     }

@@ -46,4 +46,6 @@ pub struct StoredFile {
     pub is_annotation: bool,
     /// Whether the browser has kept it for a later visit.
     pub is_kept: bool,
+    /// A model's file, if it holds numbers that the open model cannot read.
+    pub offer: Option<String>,
 }

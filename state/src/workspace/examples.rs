@@ -133,7 +133,7 @@ impl Example {
         Some(self.sample.get_or_init(|| {
             let draft = self.draft();
             let sample = sample(&draft, length, seed).expect("a test opens every example");
-            (write_sequence(&sample.sequence, draft.alphabet()), sample.emitters(&draft))
+            (write_sequence(&sample.sequence, &sample.alphabet), sample.emitters(&draft))
         }))
     }
 

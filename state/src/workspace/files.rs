@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use trellis_engine::formats::{Importer, decode_text, is_encoding_guessed, join_parts};
+use trellis_engine::formats::{Importer, decode_text, is_encoding_guessed, join_parts, read_model};
 use trellis_engine::profile::AlignmentFile;
 
 use super::incoming::{as_fasta, is_lesson};
@@ -64,10 +64,22 @@ impl Workspace {
 
     pub(super) fn open_files(&mut self, files: &[(String, Vec<u8>)]) -> Outcome {
         let mut sorted = Sorted::default();
-        for (name, bytes) in files {
-            let file = TextFile::new(name, bytes)?;
+        let files = files.iter().map(|(name, bytes)| TextFile::new(name, bytes));
+        let files = files.collect::<Result<Vec<_>, _>>()?;
+        let of_numbers = files
+            .iter()
+            .filter_map(|file| read_model(&file.text).ok())
+            .find(|draft| draft.alphabet().is_numbers());
+        for file in files {
+            let name = file.name;
             let pile = match self.kind_of(&file.text) {
                 _ if is_lesson(name, &file.text) => &mut sorted.others,
+                _ if of_numbers
+                    .as_ref()
+                    .is_some_and(|draft| super::is_series(&file.text, draft.alphabet())) =>
+                {
+                    &mut sorted.sequences
+                }
                 Kind::Model if file.is_whole_model() => &mut sorted.whole_models,
                 Kind::Model => &mut sorted.model_parts,
                 Kind::Sequence => &mut sorted.sequences,
@@ -111,6 +123,12 @@ impl Workspace {
                 let records = several.iter().map(|file| as_fasta(file.name, &file.text));
                 self.open_text(None, records.collect::<String>().into(), None)?;
             }
+        }
+        // Numbers that their own model cannot read leave everything as it was.
+        if let Some(Notice::Info(message)) =
+            self.notice.clone().filter(|_| self.has_offer() && about_model.is_some())
+        {
+            return Err(message);
         }
         self.notice = about_model.or(self.notice.take());
         Ok(())

@@ -20,6 +20,7 @@ pub enum Field {
     /// A slider or a bar, which rescales the rest of its row.
     Slider(Node, Node),
     Bar(StateId, Symbol),
+    Curve(trellis_engine::model::TrackParameter),
     PairNumber(trellis_engine::pair::PairParameter),
     PairText(super::PairText),
 }
@@ -45,6 +46,7 @@ impl Field {
             Edit::SetTransition(from, to, _) => Some(Self::Transition(from, to)),
             Edit::SetEmission(state, symbol, _) => Some(Self::Emission(state, symbol)),
             Edit::SetStay(half, _) => Some(Self::Stay(half)),
+            Edit::SetTrackParameter(parameter, _) => Some(Self::Curve(parameter)),
             Edit::SetBlockEntry(from, to, _) => Some(Self::BlockEntry(from, to)),
             Edit::ShareTransition(from, to, _) => Some(Self::Slider(from, to)),
             Edit::ShareEmission(state, symbol, _) => Some(Self::Bar(state, symbol)),

@@ -23,6 +23,7 @@ fn protein() -> Alphabet {
 pub fn alphabet_name(alphabet: &Alphabet) -> String {
     let names: Vec<&str> = alphabet.symbols().map(|symbol| alphabet.name(symbol)).collect();
     match names.len() {
+        _ if alphabet.is_numbers() => "numbers".into(),
         _ if alphabet.is_nucleotides() => "DNA".into(),
         _ if alphabet.is_protein() => "protein".into(),
         ..=8 => format!("the symbols {}", names.join(", ")),
@@ -69,7 +70,7 @@ fn is_prose(text: &str) -> bool {
         && !has_only_bases(text)
 }
 
-fn is_mostly_unknown(text: &str, alphabet: &Alphabet) -> bool {
+pub(super) fn is_mostly_unknown(text: &str, alphabet: &Alphabet) -> bool {
     let words = || text.split_whitespace().take(SAMPLED_LETTERS);
     2 * words().filter(|word| read_sequence(word, alphabet).is_err()).count() > words().count()
 }

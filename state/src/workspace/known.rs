@@ -4,9 +4,9 @@ use std::ops::RangeInclusive;
 use std::rc::Rc;
 
 use serde::{Deserialize, Serialize};
-use trellis_engine::formats::{read_sequence, split_records};
+use trellis_engine::formats::{read_numbers, read_spelt, split_records};
 use trellis_engine::genome::{Entry, LongSequence};
-use trellis_engine::model::{Draft, Sequence};
+use trellis_engine::model::{Alphabet, Draft, Sequence};
 use trellis_engine::train::{
     CountingStep, CountingSteps, KnownCounts, Label, Labelled, Labels, PathFault,
 };
@@ -57,21 +57,30 @@ fn labelled(
     record: usize,
     name: Option<&str>,
     symbols: &Sequence,
-    draft: &Draft,
+    alphabet: &Alphabet,
 ) -> Option<Labelled> {
-    let mut entry = Entry::new(LongSequence::new(symbols, draft.alphabet())?);
+    let mut entry = Entry::new(LongSequence::new(symbols, alphabet)?);
     entry.name = name.map(String::from);
     Some(Labelled::new(&entry, record, Labels::unknown(symbols.len())))
 }
 
 fn in_text(Document { draft, sequence, true_path, .. }: &Document) -> Found {
-    let (records, alphabet) = (split_records(sequence, draft.alphabet()), draft.alphabet());
+    let (mut records, alphabet) = (split_records(sequence, draft.alphabet()), draft.alphabet());
     let mut sequences = Vec::new();
+    if alphabet.is_numbers() {
+        let entries = read_numbers(sequence, alphabet)
+            .map_err(|error| Trouble::Text { record: 0, message: error.to_string() })?;
+        let unknown = |(record, entry): (usize, &Entry)| {
+            Labelled::new(entry, record, Labels::unknown(entry.sequence.len()))
+        };
+        sequences.extend(entries.iter().enumerate().map(unknown));
+        records.clear();
+    }
     for (record, text) in records.iter().enumerate() {
         let symbols = text
             .read(alphabet)
             .map_err(|error| Trouble::Text { record, message: error.to_string() })?;
-        sequences.extend(labelled(record, text.name(), &symbols, draft));
+        sequences.extend(labelled(record, text.name(), &symbols, alphabet));
     }
     if let (Some(path), [only]) = (true_path, &mut sequences[..]) {
         only.labels = Labels::from_path(path);
@@ -94,8 +103,8 @@ fn in_text(Document { draft, sequence, true_path, .. }: &Document) -> Found {
 
 fn from_worker(records: &[PathRecord], draft: &Draft) -> Vec<Labelled> {
     let each = |(record, PathRecord { name, sequence, path }): (usize, &PathRecord)| {
-        let symbols = read_sequence(sequence, draft.alphabet()).ok()?;
-        let mut labelled = labelled(record, name.as_deref(), &symbols, draft)?;
+        let (alphabet, symbols) = read_spelt(sequence, draft.alphabet()).ok()?;
+        let mut labelled = labelled(record, name.as_deref(), &symbols, &alphabet)?;
         labelled.labels = Labels::read(path, draft).unwrap_or(labelled.labels);
         Some(labelled)
     };

@@ -39,6 +39,9 @@ struct Query {
     model: Option<Draft>,
     code: Option<String>,
     yours: Option<String>,
+    plots_filtered: bool,
+    opens_emission: bool,
+    question: Option<super::Question>,
     sequence: Option<String>,
     cell: Option<String>,
     finished: bool,
@@ -60,6 +63,14 @@ impl Query {
                 "example" => query.example = Some(value),
                 "hmm" => query.model = Some(read_model(&value).map_err(|error| error.to_string())?),
                 "code" if CodePane::default().linked(&value).is_some() => query.code = Some(value),
+                "filtered" if value == "1" => query.plots_filtered = true,
+                "emission" if value == "1" => query.opens_emission = true,
+                "ask" => {
+                    query.question = Some(
+                        super::Question::deserialize(StrDeserializer::<Error>::new(&value))
+                            .map_err(|_| notices::unknown_link_part(pair))?,
+                    )
+                }
                 "yours" => query.yours = Some(value),
                 "seq" => query.sequence = Some(value),
                 "cell" => query.cell = Some(value),
@@ -304,6 +315,9 @@ impl Workspace {
         }
         let pane = query.code.and_then(|code| self.settings.code.linked(&code));
         self.settings.code = pane.unwrap_or(self.settings.code);
+        self.settings.plots_filtered |= query.plots_filtered;
+        self.settings.opens_emission |= query.opens_emission;
+        self.settings.what_if.question = query.question.or(self.settings.what_if.question);
         let Some(cell) = query.cell else { return Ok(()) };
         let is_on_train = self.settings.screen == Screen::Training;
         if let Some(number) = query.yours {
@@ -364,6 +378,13 @@ impl Workspace {
         // A link has the position in the whole sequence, and a table between gaps its own columns.
         let cell = cell.and_then(|cell| self.turn_to_cell(cell));
         let draft = &self.document.draft;
+        if let Some(table) = self.filter_table() {
+            let is_there =
+                |cell: &Cell| table.step(table.number(Step::Fill(*cell))) == Step::Fill(*cell);
+            let cell = cell.filter(is_there).ok_or_else(|| notices::no_such_cell(text, draft))?;
+            self.move_cursor(Move::Inspect(cell));
+            return Ok(());
+        }
         let Some(schedule) = self.schedule() else {
             let is_coming =
                 matches!(self.run.decoding, Err(Problem::Unread | Problem::TooLong { .. }));

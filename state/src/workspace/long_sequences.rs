@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use serde::{Deserialize, Serialize};
 use trellis_analysis::genes::LEAST_GENE_BASES;
-use trellis_engine::formats::{read_model, read_sequence};
+use trellis_engine::formats::read_model;
 use trellis_engine::tables::{Cell, Decoding, Excerpt};
 
 use super::data::Data;
@@ -22,7 +22,14 @@ use crate::workspace::data::StoredFile;
 const REACH: usize = 500;
 
 impl Workspace {
-    pub(super) fn use_file(&mut self, StoredFile { file, is_annotation, is_kept }: StoredFile) {
+    pub(super) fn use_file(
+        &mut self,
+        StoredFile { file, is_annotation, is_kept, offer }: StoredFile,
+    ) {
+        if let Some(draft) = offer.and_then(|model| read_model(&model).ok()) {
+            let name = file.name.clone();
+            return self.make_offer(Some(&name), draft, super::Source::File(file), None);
+        }
         let is_awaited = [&self.document.file, &self.document.annotation]
             .into_iter()
             .flatten()
@@ -37,6 +44,9 @@ impl Workspace {
                 ..self.document.clone()
             });
             self.settings.tracks.forget_annotation();
+            if !is_awaited && !self.document.has_own_file() && self.document.file.is_none() {
+                self.notice = Some(Notice::Info(notices::annotation_waits(&name)));
+            }
         } else if !is_awaited {
             let annotation = self.document.annotation_waiting_for(Some(&name));
             self.change(Document {
@@ -62,11 +72,7 @@ impl Workspace {
 
     pub(super) fn take_records(&mut self, task: &ReadRecords, records: &Records) {
         if self.wanted_records().as_ref() == Some(task) {
-            let symbols = match &records.text {
-                Some(text) => read_sequence(text, &task.data.alphabet).map_err(Problem::Sequence),
-                None => Err(Problem::TooLong { length: records.length }),
-            };
-            self.run = Run::of_symbols(&self.document.draft, Rc::clone(&records.all), symbols);
+            self.run = Run::of_records(&self.document.draft, records);
             self.pin(self.settings.pinned.clone());
             self.inspect_wanted();
         }
@@ -185,6 +191,8 @@ pub struct Records {
     /// The length of the one that was asked for, and its symbols.
     pub length: usize,
     pub text: Option<String>,
+    /// Of a record of numbers, an even selection of its rows.
+    pub numbers: Vec<f64>,
 }
 
 /// Asks for the tables' columns around an index. Only the study's data and models count.

@@ -34,6 +34,9 @@ mod long_sequences;
 mod long_sequences_tests;
 pub mod names;
 pub mod notices;
+mod numbers;
+#[cfg(test)]
+mod numbers_tests;
 mod open;
 mod pair;
 #[cfg(test)]
@@ -69,6 +72,7 @@ mod training;
 mod training_tests;
 mod unaligned;
 mod visit;
+mod what_if;
 #[cfg(test)]
 mod work_tests;
 mod worksheet;
@@ -89,6 +93,7 @@ pub use known::{AnnotatedPaths, Known, PathRecord, PathRecords, PathSource, Spot
 pub use large_model::{LARGE_PASTE, ModelText, ReadModel};
 pub use link::{home_of, place_of};
 pub use long_sequences::{Cut, CutOut, ReadRecords, Records};
+pub use numbers::{is_series, model_to_offer};
 pub use open::{FILE_BYTES, is_for_worker};
 pub use pair::{PairEdit, PairTab, PairText, PairView, PairWork};
 pub use parts::Parts;
@@ -110,11 +115,12 @@ pub use tracks::{SortKey, Study, Track, Tracks, finds_genes};
 pub use training::{Course, Training};
 pub use unaligned::{Aim, PLANTED, Unaligned};
 pub use visit::Visit;
+pub use what_if::{Question, WhatIf};
 pub use worksheet::SheetPlan;
 
 use trellis_engine::model::Node;
 use trellis_engine::tables::Schedule;
-use trellis_teaching::present::XiTable;
+use trellis_teaching::present::{FilterTable, XiTable};
 
 use self::examples::Example;
 use history::History;
@@ -149,6 +155,7 @@ pub struct Workspace {
     pub class_set: usize,
     /// The text of matrices that was opened last, or that could not be.
     source: Option<OpenedText>,
+    offer: Option<numbers::Offer>,
     /// Counts the files that have been opened. Tasks start again with each, which can be a missing one.
     pub attempt: u32,
     /// The cell to go to once the worker has sent its column. Without a row, it is the best path's.
@@ -197,6 +204,7 @@ impl Default for Workspace {
             handed_in: Default::default(),
             class_set: 0,
             source: None,
+            offer: None,
             attempt: 0,
             wanted_cell: None,
             home: None,
@@ -223,6 +231,13 @@ impl Workspace {
     pub fn xi_table(&self) -> Option<XiTable> {
         let decoding = self.run.decoding.as_ref().ok().filter(|_| self.settings.tab == Tab::Xi)?;
         Some(XiTable::new(decoding))
+    }
+
+    /// The table of filtering, if that is open.
+    pub fn filter_table(&self) -> Option<FilterTable> {
+        let decoding =
+            self.run.decoding.as_ref().ok().filter(|_| self.settings.tab == Tab::Filter)?;
+        Some(FilterTable::new(decoding))
     }
 
     /// What the example says to look for. One that was made for Tables says nothing about training.

@@ -32,6 +32,7 @@ pub fn tab(tab: Tab) -> &'static str {
         Tab::Posterior => "Posterior",
         Tab::Paths => "All paths",
         Tab::Xi => "ξ",
+        Tab::Filter => "Filtering",
     }
 }
 

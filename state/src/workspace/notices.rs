@@ -192,3 +192,36 @@ pub fn model_too_large() -> String {
         limits::MODEL_BYTES / 1_000_000
     )
 }
+
+pub const NO_NUMBERS: &str =
+    "The sequence is not a list or a table of numbers, so there is nothing to fit a model to.";
+pub const FITTED: &str = "This model has two states, and has been trained on your numbers. Train can tell how many states they call for.";
+
+pub fn numbers_offer(
+    name: Option<&str>,
+    tracks: &[trellis_engine::model::Track],
+    open: &trellis_engine::model::Alphabet,
+    cause: Option<String>,
+) -> String {
+    let names: Vec<&str> = tracks.iter().map(|track| &track.name[..]).collect();
+    let numbers = if names == ["value"] {
+        "numbers".into()
+    } else {
+        format!("numbers ({})", names.join(", "))
+    };
+    let subject =
+        name.map_or(format!("These are {numbers}"), |name| format!("{name} holds {numbers}"));
+    match cause {
+        Some(cause) => {
+            format!("{subject}, but not those of the open model. {cause} Nothing has changed.")
+        }
+        None => format!(
+            "{subject}, and the open model reads {}. Nothing has changed.",
+            super::alphabet_name(open)
+        ),
+    }
+}
+
+pub fn annotation_waits(name: &str) -> String {
+    format!("{name} is kept. If it is for another sequence, open that now, and it will go with it.")
+}

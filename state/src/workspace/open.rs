@@ -8,12 +8,15 @@ use trellis_engine::limits;
 use trellis_engine::model::{Draft, Edit, ModelError, RowStatus};
 use trellis_engine::train::Method;
 
+use super::Source;
 use super::incoming::{check_sequence, is_mostly_readable, looks_like_dna};
+use super::numbers::{is_series, model_to_offer};
 use super::reducer::Outcome;
 use super::{
     Cursor, Document, Lecture, Notice, OpenedText, Origin, Plot, Screen, Setting, Snapshot, Tab,
     Training, Workspace, holds_alignment, notices, sample,
 };
+use trellis_engine::formats::read_numbers;
 
 /// The largest file, or paste, that the app reads.
 pub const FILE_BYTES: usize = 20_000_000;
@@ -33,7 +36,7 @@ pub fn is_for_worker(head: &[u8], size: usize, draft: &Draft) -> bool {
             let text = String::from_utf8_lossy(&head[..head.len().min(1 << 16)]);
             !Snapshot::is_scene(&text)
                 && !Lecture::is_lecture(&text)
-                && !holds_model(&text, draft.alphabet())
+                && (is_series(&text, draft.alphabet()) || !holds_model(&text, draft.alphabet()))
         }
         kind => kind != FileKind::Other,
     }
@@ -100,6 +103,7 @@ impl Workspace {
             _ if Lecture::is_lecture(text) => Kind::Lecture,
             _ if Snapshot::is_scene(text) => Kind::Scene,
             Some((_, rest)) => Kind::Link(format!("/{rest}")),
+            _ if is_series(text, draft.alphabet()) => Kind::Sequence,
             _ if holds_alignment(text, draft, is_wanted) => Kind::Alignment,
             _ if holds_model(text, draft.alphabet()) => Kind::Model,
             _ => Kind::Sequence,
@@ -115,7 +119,12 @@ impl Workspace {
         let file = name.clone();
         let placed = |message| placed(file.as_deref(), message);
         check_size(text.len()).map_err(placed)?;
-        self.source = None;
+        // A sequence that was chosen with a model has waited for its preview to be confirmed.
+        let beside = self
+            .source
+            .take()
+            .filter(|source| source.is_shown && choices.is_some())
+            .and_then(|source| source.beside);
         if text.trim().is_empty() {
             return Err(placed(notices::NOTHING_TO_OPEN.into()));
         }
@@ -128,12 +137,30 @@ impl Workspace {
             Kind::Scene => Snapshot::read(&text).map(|scene| self.restore(scene)).map_err(placed),
             Kind::Alignment => self.open_alignment(name.as_deref(), &text).map_err(placed),
             Kind::Sequence => self.open_sequence(name.as_deref(), &text).map_err(placed),
-            Kind::Model => self.open_model(name, text, choices, None),
+            Kind::Model => {
+                self.open_model(name, text, choices, beside.as_deref())?;
+                let about_model = self.notice.take();
+                beside.iter().try_for_each(|sequence| self.open_sequence(None, sequence))?;
+                self.notice = about_model;
+                Ok(())
+            }
         }
     }
 
     fn open_sequence(&mut self, name: Option<&str>, text: &str) -> Outcome {
         let alphabet = self.document.draft.alphabet().clone();
+        let cause = alphabet.is_numbers().then(|| read_sequence(text, &alphabet).err()).flatten();
+        if let Some(draft) = model_to_offer(text, &alphabet) {
+            self.make_offer(
+                name,
+                draft,
+                Source::Text(text.into()),
+                cause.map(|cause| cause.to_string()),
+            );
+            return Ok(());
+        } else if let Some(cause) = cause.filter(|_| is_series(text, &alphabet)) {
+            return Err(cause.to_string());
+        }
         check_sequence(text, &alphabet)?;
         let annotation = self
             .document
@@ -148,6 +175,10 @@ impl Workspace {
         if !alphabet.is_nucleotides() && looks_like_dna(text) && is_mostly_readable(text, &alphabet)
         {
             self.notice = Some(Notice::Info(notices::dna_read_as(&alphabet)));
+        }
+        if let Some(Ok(entries)) = alphabet.is_numbers().then(|| read_numbers(text, &alphabet)) {
+            let notes = Some(entries[0].notes.join(" ")).filter(|notes| !notes.is_empty());
+            self.notice = notes.map(Notice::Info).or(self.notice.take());
         }
         Ok(())
     }
@@ -189,6 +220,7 @@ impl Workspace {
             name,
             text,
             bytes: None,
+            beside: beside.map(Rc::from),
             is_shown,
             message: message.clone(),
         });
@@ -250,17 +282,25 @@ impl Workspace {
         };
         let alphabet = document.draft.alphabet();
         // DNA skips digits, so rolls would pass as an empty sequence.
+        let is_other_kind = alphabet.is_numbers() != self.document.draft.alphabet().is_numbers();
+        // Rolls without spaces would pass as one large number.
+        let is_one_number = is_other_kind
+            && read_sequence(&document.sequence, alphabet).is_ok_and(|x| x.len() == 1);
         let suits = sequence.is_some()
             || (document.file.is_some()
                 && (alphabet.is_nucleotides() || alphabet == self.document.draft.alphabet()))
-            || read_sequence(&document.sequence, alphabet).is_ok_and(|symbols| !symbols.is_empty())
-            || is_mostly_readable(&document.sequence, alphabet);
+            || (!is_one_number
+                && (read_sequence(&document.sequence, alphabet)
+                    .is_ok_and(|symbols| !symbols.is_empty())
+                    || is_mostly_readable(&document.sequence, alphabet)));
         let stand_in = (!suits).then(|| {
             let samples =
                 (0..20).filter_map(|seed| sample(&document.draft, STAND_IN_LENGTH, seed).ok());
             let nearest =
                 samples.min_by_key(|sample| sample.sequence.len().abs_diff(STAND_IN_LENGTH));
-            nearest.map(|sample| write_sequence(&sample.sequence, alphabet)).unwrap_or_default()
+            nearest
+                .map(|sample| write_sequence(&sample.sequence, &sample.alphabet))
+                .unwrap_or_default()
         });
         if let Some(text) = sequence.or(stand_in.as_deref()) {
             document = document.with_sequence(text);

@@ -94,6 +94,7 @@ impl Parts {
         Self::CLASSIFY,
         Self::SEARCH,
         Self::YOURS,
+        Self::WHAT_IF,
     ]);
 
     /// The model, with all that names its states or follows from its numbers.
@@ -116,6 +117,7 @@ impl Parts {
         Self::STRUCTURE,
         Self::CODE,
         Self::YOURS,
+        Self::WHAT_IF,
     ]);
 
     /// What a visit puts aside, and gives back at its end.
@@ -165,6 +167,7 @@ impl Action {
                     | P::PIN
                     | P::PLOT
                     | P::TRAINING
+                    | P::WHAT_IF
                     | P::COUNTING;
                 let is_of_symbol = matches!(edit, Edit::RenameSymbol(..));
                 P::MODEL | follows | if is_of_symbol { P::NEW_SEQUENCE } else { P::NONE }
@@ -187,7 +190,9 @@ impl Action {
             Self::NewModel(_) | Self::BuildProfile(_) | Self::UseProfile(_) => {
                 P::NEW_MODEL | P::NEW_SEQUENCE | P::ALIGNMENT
             }
-            Self::ChooseExample(_) | Self::DecodeRow(..) => P::BORROWED | P::ALIGNMENT,
+            Self::ChooseExample(_) | Self::DecodeRow(..) | Self::FitNumbers => {
+                P::BORROWED | P::ALIGNMENT
+            }
             Self::Visit(_) | Self::VisitTrial(..) | Self::EndVisit => P::BORROWED,
             Self::KeepVisit => P::ENTRY | P::VISIT,
             Self::Pin(_) => P::PIN,

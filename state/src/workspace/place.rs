@@ -46,6 +46,12 @@ impl Screen {
         (Self::Worksheets, "practice/worksheets"),
     ];
 
+    /// Whether it works on the open model's symbols, and has nothing to show of numbers.
+    pub fn needs_symbols(self) -> bool {
+        use Screen as S;
+        matches!(self, S::Chains | S::Classify | S::Profile | S::Unaligned | S::Search)
+    }
+
     /// The view that its screen opens on.
     pub fn home(self) -> Self {
         let first = <&str>::from(self).split('/').next();
@@ -77,22 +83,35 @@ pub enum Tab {
     Paths,
     /// It is a part of Posterior, and has no tab of its own.
     Xi,
+    /// The same for Forward.
+    Filter,
 }
 
 impl Tab {
-    pub const ALL: [Self; 6] =
-        [Self::Viterbi, Self::Forward, Self::Backward, Self::Posterior, Self::Paths, Self::Xi];
+    pub const ALL: [Self; 7] = [
+        Self::Viterbi,
+        Self::Forward,
+        Self::Backward,
+        Self::Posterior,
+        Self::Paths,
+        Self::Xi,
+        Self::Filter,
+    ];
     pub const IN_TOOLBAR: [Self; 5] =
         [Self::Viterbi, Self::Forward, Self::Backward, Self::Posterior, Self::Paths];
 
     /// The one in the toolbar that it is under.
     pub fn heading(self) -> Self {
-        if self == Self::Xi { Self::Posterior } else { self }
+        match self {
+            Self::Xi => Self::Posterior,
+            Self::Filter => Self::Forward,
+            own => own,
+        }
     }
 
     /// Its name in links.
     pub fn key(self) -> &'static str {
-        ["viterbi", "forward", "backward", "posterior", "paths", "xi"][self as usize]
+        ["viterbi", "forward", "backward", "posterior", "paths", "xi", "filtering"][self as usize]
     }
 
     pub fn with_key(key: &str) -> Option<Self> {
@@ -105,7 +124,7 @@ impl Tab {
             Self::Forward => Some(Algorithm::Forward),
             Self::Backward => Some(Algorithm::Backward),
             Self::Posterior => Some(Algorithm::Posterior),
-            Self::Paths | Self::Xi => None,
+            Self::Paths | Self::Xi | Self::Filter => None,
         }
     }
 }

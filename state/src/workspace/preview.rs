@@ -15,6 +15,8 @@ pub struct OpenedText {
     pub text: Rc<str>,
     /// Its file, if the encoding had to be guessed.
     pub bytes: Option<Rc<[u8]>>,
+    /// A sequence that was chosen with it.
+    pub(super) beside: Option<Rc<str>>,
     pub(super) is_shown: bool,
     /// The notice that is about it.
     pub(super) message: String,
@@ -52,7 +54,9 @@ impl Workspace {
         let kind = self.kind_of(text);
         if matches!(kind, Kind::Model) && !text.contains("\"trellis_pair\"") {
             let importer = Importer::default().onto(Some(draft)).with_choices(choices);
-            let reading = importer.of_file(name.unwrap_or_default()).look(text);
+            let beside = self.shown_source().and_then(|source| source.beside.as_deref());
+            let reading =
+                importer.beside_sequence(beside).of_file(name.unwrap_or_default()).look(text);
             let model = reading.model.as_ref().map_err(ToString::to_string);
             let doubts = model.iter().flat_map(|model| {
                 let rows = model.draft.uneven_rows().into_iter().take(3);

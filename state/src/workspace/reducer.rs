@@ -71,6 +71,7 @@ impl Workspace {
             Action::ChooseExample(name) => self.choose_example(find_example(&name)?),
             Action::ChooseModel(name) => self.choose_model(find_example(&name)?),
             Action::UseFile(file) => self.use_file(file),
+            Action::FitNumbers => self.fit_numbers()?,
             Action::RemoveAnnotation => {
                 self.change(Document { annotation: None, ..self.document.clone() });
                 self.settings.tracks.forget_annotation();
@@ -293,7 +294,7 @@ impl Workspace {
             if *screen == Screen::Tables { *simulated_length } else { tracks.simulated_length };
         let sample = super::sample(&draft, length, seed)?;
         let document =
-            self.document.with_sequence(&write_sequence(&sample.sequence, draft.alphabet()));
+            self.document.with_sequence(&write_sequence(&sample.sequence, &sample.alphabet));
         // A true path leaves out the silent states, which counting needs.
         let paths = draft.has_silent_states().then(|| write_path(&sample.path, &draft).into());
         self.change(Document {
@@ -328,6 +329,7 @@ impl Workspace {
             (_, Some(table)) if !matches!(movement, Move::Inspect(_)) => {
                 self.cursor().moved(movement, &table)
             }
+            _ if let Some(table) = self.filter_table() => self.cursor().moved(movement, &table),
             _ => return,
         };
     }

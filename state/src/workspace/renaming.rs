@@ -21,6 +21,19 @@ fn possible_parameters(draft: &Draft) -> impl Iterator<Item = Parameter> {
     transitions.chain(emissions)
 }
 
+fn has_same_families(before: &Draft, after: &trellis_engine::model::Alphabet) -> bool {
+    let mut both = before.tracks().iter().zip(after.tracks());
+    after.is_numbers()
+        && before.tracks().len() == after.tracks().len()
+        && both.all(|(old, new)| old.family == new.family)
+}
+
+/// The names that locks and choices go by, in an order that renaming does not change.
+fn possible_names(draft: &Draft) -> impl Iterator<Item = String> {
+    let of_tracks = draft.track_parameters().into_iter().map(|own| draft.track_parameter_name(own));
+    possible_parameters(draft).map(|own| draft.parameter_name(own)).chain(of_tracks)
+}
+
 impl Workspace {
     /// `document` has the model after the edit.
     pub(super) fn follow_names(&mut self, edit: &Edit, before: &Draft, document: &mut Document) {
@@ -61,6 +74,9 @@ impl Workspace {
                     document.sequence = write_sequence(symbols, after.alphabet()).into();
                 }
             }
+            Edit::SetAlphabet(alphabet) if has_same_families(before, alphabet) => {
+                self.rename_parameters(before, &after)
+            }
             // A later state or symbol of the same name must not inherit the rules of this one.
             Edit::RemoveState(_)
             | Edit::RemoveSymbol(_)
@@ -68,7 +84,7 @@ impl Workspace {
             | Edit::SetAlphabet(_) => {
                 let rules = &mut self.settings.rules;
                 if !rules.locks.is_empty() {
-                    let names = possible_parameters(&after).map(|each| after.parameter_name(each));
+                    let names = possible_names(&after);
                     rules.locks = names.filter(|name| rules.locks.contains(name)).collect();
                 }
                 rules.ties.retain_mut(|(_, names)| {
@@ -84,18 +100,22 @@ impl Workspace {
         let settings = &mut self.settings;
         let mut locks = Vec::from_iter(settings.rules.locks.clone());
         let opened = settings.counting.opened.iter_mut().map(|(_, name)| name);
-        let chosen =
-            settings.training.axes.iter_mut().chain([&mut settings.training.parameter]).flatten();
+        let chosen = settings
+            .training
+            .axes
+            .iter_mut()
+            .chain([&mut settings.training.parameter, &mut settings.what_if.knob])
+            .flatten();
         let mut names: BTreeMap<String, Vec<&mut String>> = BTreeMap::new();
         for name in locks.iter_mut().chain(opened).chain(chosen) {
             names.entry(name.clone()).or_default().push(name);
         }
         // A large model has a million of them.
         let is_wanted = !names.is_empty();
-        for parameter in possible_parameters(before).take_while(|_| is_wanted) {
-            for name in names.remove(&before.parameter_name(parameter)).into_iter().flatten() {
-                *name = after.parameter_name(parameter);
-            }
+        for (old, new) in
+            possible_names(before).zip(possible_names(after)).take_while(|_| is_wanted)
+        {
+            names.remove(&old).into_iter().flatten().for_each(|name| name.clone_from(&new));
         }
         settings.rules.locks = locks.into_iter().collect();
     }

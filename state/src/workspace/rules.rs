@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use serde::{Deserialize, Serialize};
-use trellis_engine::model::{Draft, Parameter};
+use trellis_engine::model::{Draft, Parameter, TrackParameter};
 use trellis_engine::train::{Pseudocounts, Rules, Tie};
 
 use super::Feature;
@@ -42,6 +42,8 @@ impl NamedRules {
                 .into_iter()
                 .filter(|&parameter| self.locks(draft, parameter))
                 .collect();
+            let is_locked = |own: &_| self.locks.contains(&draft.track_parameter_name(*own));
+            rules.track_locks = draft.track_parameters().into_iter().filter(is_locked).collect();
         }
         for (row, names) in &self.ties {
             let states: Vec<_> = names.iter().filter_map(|name| draft.find_state(name)).collect();
@@ -60,6 +62,18 @@ impl NamedRules {
         self.locks.contains(&draft.parameter_name(parameter))
     }
 
+    /// The same with some numbers of distributions locked, or unlocked.
+    pub fn with_track_locks(&self, draft: &Draft, meant: &[TrackParameter], locked: bool) -> Self {
+        self.with_names(meant.iter().map(|&own| draft.track_parameter_name(own)).collect(), locked)
+    }
+
+    fn with_names(&self, meant: BTreeSet<String>, locked: bool) -> Self {
+        Self {
+            locks: if locked { &self.locks | &meant } else { &self.locks - &meant },
+            ..self.clone()
+        }
+    }
+
     /// The same with the parameters that `is_meant` locked, or unlocked.
     pub fn with_locks(
         &self,
@@ -73,9 +87,6 @@ impl NamedRules {
             .filter(|&parameter| is_meant(parameter))
             .map(|parameter| draft.parameter_name(parameter))
             .collect();
-        Self {
-            locks: if locked { &self.locks | &meant } else { &self.locks - &meant },
-            ..self.clone()
-        }
+        self.with_names(meant, locked)
     }
 }

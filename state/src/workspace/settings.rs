@@ -150,6 +150,7 @@ settings! {
         worksheet: Worksheet(SheetPlan), WORKSHEET;
         code: Code(CodePane), CODE;
         yours: Yours(Yours), YOURS;
+        what_if: WhatIf(super::WhatIf), WHAT_IF;
     }
     options {
         screen: Screen(Screen) = Screen::Tables, SCREEN;
@@ -158,6 +159,10 @@ settings! {
         numbers: Numbers(NumberView) = NumberView::default(), NUMBERS;
         digits: Digits(usize) = 4, DIGITS, within(Settings::DIGITS);
         column_zero: ColumnZero(bool) = false, COLUMN_ZERO;
+        /// Whether the posterior plot has the filtered curve too.
+        plots_filtered: PlotsFiltered(bool) = false, PLOTS_FILTERED;
+        /// Whether a cell's emission of numbers is explained, in place of the cell.
+        opens_emission: OpensEmission(bool) = false, OPENS_EMISSION;
         /// Whether Tables squeezes all its columns into view.
         fits_table: FitsTable(bool) = false, FITS_TABLE;
         /// The user's own path in All paths, as typed.

@@ -97,6 +97,7 @@ impl Workspace {
             | A::UseFile(_)
             | A::ChooseExample(_)
             | A::ChooseModel(_)
+            | A::FitNumbers
             | A::NewModel(_) => {
                 self.leave_example();
                 let outcome = self.carry_out(action);
@@ -179,6 +180,8 @@ impl Workspace {
         let is_long = document.file.is_some() || run.length() >= Some(ENOUGH_SYMBOLS);
         let is_dna = document.draft.alphabet().is_nucleotides();
         match view {
+            _ if view.needs_symbols() && document.draft.alphabet().is_numbers() => false,
+            Screen::Structure if document.draft.alphabet().is_numbers() => true,
             Screen::Tracks | Screen::Training => is_own || (is_long && !is_profile),
             Screen::Chains => document.has_own_data() || ((is_own || is_dna) && self.has_chains()),
             Screen::Classify => is_own || (is_dna && self.has_chains()),
@@ -220,6 +223,7 @@ impl Workspace {
     /// Where to show an example that has just been chosen, and that names no view itself.
     pub(super) fn view_for_choice(&self) -> Screen {
         let can_stay = match self.settings.screen {
+            view if view.needs_symbols() && self.document.draft.alphabet().is_numbers() => false,
             Screen::Chains => self.has_chains(),
             Screen::Counting => self.has_paths(),
             Screen::Structure => false,

@@ -44,6 +44,8 @@ enum Mark {
     End,
     /// In the table of ξ: the numbers of two states, and a column.
     Weigh(usize, usize, usize),
+    /// In filtering: a state's number, and a column.
+    Predict(usize, usize),
 }
 
 impl From<Step> for Mark {
@@ -54,6 +56,9 @@ impl From<Step> for Mark {
             Step::Terminate => Self::Terminate,
             Step::Trace(back) => Self::Trace(back),
             Step::Weigh(from, to, column) => Self::Weigh(from.0, to.0, column),
+            Step::Predict(Cell { node: Node::State(state), column }) => {
+                Self::Predict(state.0, column)
+            }
             _ => Self::End,
         }
     }
@@ -70,6 +75,7 @@ impl From<Mark> for Step {
             Mark::Terminate => Self::Terminate,
             Mark::Trace(back) => Self::Trace(back),
             Mark::End => Self::Done,
+            Mark::Predict(state, column) => Self::Predict(Cell::new(StateId(state), column)),
             Mark::Weigh(from, to, column) => Self::Weigh(StateId(from), StateId(to), column),
         }
     }

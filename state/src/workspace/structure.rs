@@ -19,6 +19,8 @@ pub enum Approach {
 #[serde(default, deny_unknown_fields)]
 pub struct Structure {
     pub method: Approach,
+    /// Whether models of 1 to 8 states are compared instead, as they always are for numbers.
+    pub compares_sizes: bool,
     pub merging: Merging,
     pub growing: Growing,
     pub wheel: Wheel,

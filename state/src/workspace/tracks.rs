@@ -80,6 +80,8 @@ pub struct Tracks {
     pub method: Method,
     pub sort: SortKey,
     pub is_descending: bool,
+    /// Whether the list has an interval for each end of a segment.
+    pub lists_intervals: bool,
     pub simulated_length: usize,
 }
 
@@ -97,6 +99,7 @@ impl Default for Tracks {
             method: Method::Viterbi,
             sort: SortKey::Start,
             is_descending: false,
+            lists_intervals: false,
             simulated_length: 300,
         }
     }

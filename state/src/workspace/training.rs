@@ -157,7 +157,7 @@ impl Workspace {
             if symbols > Training::SIMULATED {
                 return Err(notices::simulation_too_large(Training::SIMULATED, &draft.noun()));
             }
-            let line = write_sequence(&sample.sequence, draft.alphabet());
+            let line = write_sequence(&sample.sequence, &sample.alphabet);
             text += &if count == 1 { line } else { format!(">Sample{number}\n{line}\n") };
             lines.push(write_path(&sample.path, &draft));
             true_path = (count == 1).then(|| sample.emitters(&draft).into());

@@ -61,7 +61,7 @@ impl Workspace {
         });
         if let Some(part) = symbols.and_then(|symbols| symbols.get(piece.range)) {
             (document, offset) =
-                (document.with_sequence(&write_sequence(part, document.draft.alphabet())), 0);
+                (document.with_sequence(&write_sequence(part, &self.run.alphabet)), 0);
         }
         self.start_visit(document);
         self.go_to(offset + column);

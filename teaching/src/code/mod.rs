@@ -3,6 +3,7 @@
 //! The text comes from the programs in `listings/`. This settles their switches for the open model and
 //! number view.
 
+mod data;
 mod lines;
 mod moment;
 mod program;
@@ -71,10 +72,12 @@ pub struct Listing<'a> {
     model: &'a Model,
     view: NumberView,
     notation: &'a Notation,
+    /// Whether the data of a copied program have a `?`.
+    has_gaps: bool,
 }
 
 impl<'a> Listing<'a> {
-    /// Probabilities stand in for fractions in R and in counts, and for logarithms in a round's pseudocode.
+    /// Probabilities stand in for fractions in R, in counts and for densities, and for logarithms in a round's pseudocode.
     pub fn new(
         language: Language,
         routine: Routine,
@@ -83,12 +86,13 @@ impl<'a> Listing<'a> {
         notation: &'a Notation,
     ) -> Self {
         let lacks_view = match (routine, language) {
+            _ if model.draft().alphabet().is_numbers() && view == NumberView::Fraction => true,
             (Routine::Update, Language::Pseudocode) if view.log_name().is_some() => true,
             (Routine::Update, _) | (_, Language::R) => view == NumberView::Fraction,
             _ => false,
         };
         let view = if lacks_view { NumberView::Probability } else { view };
-        Self { language, routine, model, view, notation }
+        Self { language, routine, model, view, notation, has_gaps: false }
     }
 }
 

@@ -1,9 +1,9 @@
 //! Where in a listing a step is, and what its variables hold there.
 
-use trellis_engine::model::{Node, Parameter};
+use trellis_engine::model::{Measure, Node, Parameter, TrackParameter};
 use trellis_engine::number::{Value, grouped};
 use trellis_engine::tables::{Algorithm, Cell, Decoding, Explanation, Rule, Source, Step};
-use trellis_engine::train::Division;
+use trellis_engine::train::{Average, Division};
 
 use super::{Language, Listing, Routine};
 use crate::export::csv::in_ascii;
@@ -214,6 +214,20 @@ impl Listing<'_> {
             if self.language == Language::R { total.replace("[k]", "[k, ]") } else { total.into() };
         let variables =
             [self.state("k", node), self.number(&total, self.plain(division.total, digits))];
+        Moment { mark, sources: Vec::new(), variables: variables.into_iter().flatten().collect() }
+    }
+
+    /// The M-step at one number of a distribution.
+    pub fn at_average(&self, average: &Average, digits: usize) -> Moment {
+        let TrackParameter { state, track, measure } = average.parameter;
+        let name = &self.model.draft().tracks()[track].name;
+        let variables = [
+            self.state("k", state.into()),
+            Some(self.index("t", track, name.clone(), name.clone()))
+                .filter(|_| self.language != Language::Pseudocode),
+            self.number("weight", self.plain(average.weight, digits)),
+        ];
+        let mark = if measure == Measure::Sd { "new_sd" } else { "new_mean" };
         Moment { mark, sources: Vec::new(), variables: variables.into_iter().flatten().collect() }
     }
 

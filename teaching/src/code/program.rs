@@ -1,11 +1,10 @@
 //! A listing as a whole program: with the model, the data, and what prints its table.
 
-use trellis_engine::model::{Node, Probability, StateId, Symbol};
-use trellis_engine::number::{Arithmetic, Value};
+use trellis_engine::model::{StateId, Symbol};
+use trellis_engine::number::Arithmetic;
 use trellis_engine::tables::{Algorithm, Decoding, Schedule};
 
 use super::{Language, Listing, Routine, text};
-use crate::export::code::{list, quoted};
 use crate::export::too_large_to_lay_out;
 use crate::limits::EXPORT_SYMBOLS;
 use crate::present::NumberView;
@@ -32,7 +31,7 @@ impl Listing<'_> {
     }
 
     /// How often the silent states have to be filled for the laps of their cycles to add up.
-    fn sweeps(&self) -> f64 {
+    pub(super) fn sweeps(&self) -> f64 {
         let decoding = self.of_nothing();
         let steps = |state: StateId| {
             let cycle = self.model.cycle_of(state).unwrap_or_default().iter();
@@ -48,7 +47,10 @@ impl Listing<'_> {
         let sums = self.routine != Routine::Table(Algorithm::Viterbi)
             && self.routine != Routine::Table(Algorithm::Posterior);
         match self.language {
-            _ if wanted != self.view => Some(text::NO_FRACTIONS_IN_R),
+            Language::Python | Language::R if self.model.draft().alphabet().is_numbers() => {
+                Some(text::ABOUT_DENSITIES)
+            }
+            Language::R if wanted != self.view => Some(text::NO_FRACTIONS_IN_R),
             _ if self.has_cycles() => Some(text::CYCLES),
             Language::Pseudocode if sums && self.view.log_name().is_some() => {
                 Some(text::ABOUT_LOG_SUM)
@@ -86,7 +88,15 @@ impl Listing<'_> {
     /// A program that prints the routine's result for some sequences, or why there is none.
     pub fn program(&self, sequences: &[&[Symbol]], digits: usize) -> Result<String, &'static str> {
         let symbols = || sequences.iter().copied().flatten();
-        let is_code = |&symbol: &Symbol| self.model.draft().alphabet().is_ambiguous(symbol);
+        let (draft, alphabet) = (self.model.draft(), self.model.draft().alphabet());
+        let is_gap = |&symbol: &Symbol| Some(symbol) == alphabet.unobserved();
+        let is_code = |symbol: &Symbol| {
+            alphabet.is_ambiguous(*symbol) && !alphabet.is_numbers() && !is_gap(symbol)
+        };
+        let underflows = |row: &[f64]| {
+            let mut logs = draft.state_ids().map(|state| draft.ln_density(state, row));
+            logs.any(|ln| ln.is_finite() && ln < f64::MIN_POSITIVE.ln())
+        };
         let refusal = match too_large_to_lay_out(self.model.draft()) {
             _ if self.language == Language::Pseudocode => Some(text::PSEUDOCODE),
             Some(refusal) => Some(refusal),
@@ -95,6 +105,9 @@ impl Listing<'_> {
             }
             _ if symbols().count() > EXPORT_SYMBOLS => Some(text::TOO_LONG),
             _ if self.routine == Routine::Update && symbols().any(is_code) => Some(text::AMBIGUOUS),
+            _ if symbols().filter_map(|&symbol| alphabet.row(symbol)).any(underflows) => {
+                Some(text::OUTLIER)
+            }
             _ if self.has_cycles() && self.view == NumberView::Fraction => {
                 Some(text::CYCLES_IN_FRACTIONS)
             }
@@ -115,8 +128,10 @@ impl Listing<'_> {
             Routine::Table(_) => &["show", "forward", "backward", "posterior", "run posterior"],
             Routine::Update => &["forward", "backward", "update", "run update"],
         };
-        let code = ["helpers"].iter().chain(sections).map(|name| {
-            let lines = self.section(name).into_iter().filter(|line| !line.is_pseudocode);
+        let listing = Self { has_gaps: symbols().any(is_gap), ..*self };
+        let densities = alphabet.is_numbers().then_some(&"densities");
+        let code = ["helpers"].iter().chain(densities).chain(sections).map(|name| {
+            let lines = listing.section(name).into_iter().filter(|line| !line.is_pseudocode);
             lines
                 .map(|line| format!("{}{}\n", " ".repeat(line.indent), line.text))
                 .collect::<String>()
@@ -129,95 +144,5 @@ impl Listing<'_> {
             .iter()
             .filter(|(name, _)| self.language == Language::Python && body.contains(name));
         Ok(needed.map(|(_, line)| *line).collect::<String>() + &body)
-    }
-
-    /// The model and the sequences, in place of the listing's own.
-    fn data(&self, sequences: &[&[Symbol]], digits: usize) -> String {
-        let (draft, is_r) = (self.model.draft(), self.language == Language::R);
-        let (alphabet, has_silent) = (draft.alphabet(), draft.has_silent_states());
-        let vector = |items: Vec<String>| match is_r {
-            true => format!("c({})", list(items, ",\n    ")),
-            false => format!("[{}]", list(items, ",\n     ")),
-        };
-        let rows = |rows: Vec<String>, function: &str| match is_r {
-            true => format!("{function}(\n  {}\n)", rows.join(",\n  ")),
-            false => format!("[\n    {},\n]", rows.join(",\n    ")),
-        };
-        let number =
-            |probability: &Probability| match Value::of(probability, self.view.arithmetic())
-                .fraction()
-            {
-                Some(fraction) => format!("Fraction(\"{fraction}\")"),
-                None => probability.as_str().to_owned(),
-            };
-        let index = |from_zero: usize| (from_zero + usize::from(is_r)).to_string();
-        let indices = |states: &[StateId]| {
-            vector(states.iter().map(|state| index(state.0 + usize::from(has_silent))).collect())
-        };
-
-        let nodes: Vec<Node> = draft.sources().skip(usize::from(!has_silent)).collect();
-        let is_seen = |symbol: &Symbol| sequences.iter().any(|x| x.contains(symbol));
-        let symbols: Vec<Symbol> = alphabet
-            .observable()
-            .filter(|symbol| !alphabet.is_ambiguous(*symbol) || is_seen(symbol))
-            .collect();
-        let each_node =
-            |entry: &dyn Fn(Node) -> String| nodes.iter().copied().map(entry).collect::<Vec<_>>();
-        let transitions = |from| vector(each_node(&|to| number(draft.transition(from, to))));
-        let emissions = |node: Node| {
-            let emission = |&symbol| {
-                node.state().map_or("0".into(), |state| number(&draft.emission(state, symbol)))
-            };
-            vector(symbols.iter().map(emission).collect())
-        };
-        let stop = |node| match draft.has_end() {
-            true => number(draft.transition(node, Node::End)),
-            false => u8::from(self.model.emits(node)).to_string(),
-        };
-        let sequence = |x: &&[Symbol]| {
-            let codes = x.iter().map(|symbol| symbols.partition_point(|other| other < symbol));
-            vector(has_silent.then_some(0).into_iter().chain(codes).map(index).collect())
-        };
-
-        let mut values = vec![
-            ("names", vector(each_node(&|node| quoted(draft.node_name(node))))),
-            (
-                "symbols",
-                vector(symbols.iter().map(|&symbol| quoted(alphabet.name(symbol))).collect()),
-            ),
-        ];
-        values.extend((!has_silent).then(|| ("start", transitions(Node::Begin))));
-        values.push(("a", rows(each_node(&transitions), "rbind")));
-        values.push(("e", rows(each_node(&emissions), "rbind")));
-        values.extend((draft.has_end() || has_silent).then(|| ("end", vector(each_node(&stop)))));
-        if has_silent {
-            values.push(("emitting", indices(self.model.emitting())));
-            values.push(("silent", indices(&self.silent_order())));
-        }
-        values.extend(self.has_cycles().then(|| match is_r {
-            true => ("sweep", format!("rep(silent, {})", self.sweeps())),
-            false => ("sweep", format!("silent * {}", self.sweeps())),
-        }));
-        values.push(match self.routine {
-            Routine::Update => ("xs", rows(sequences.iter().map(sequence).collect(), "list")),
-            Routine::Table(_) => ("x", sequence(&sequences[0])),
-        });
-        values.push(("digits", digits.to_string()));
-        values.extend(match self.view {
-            NumberView::Ln => {
-                Some(("log_base", if is_r { "base::exp(1)" } else { "math.e" }.into()))
-            }
-            NumberView::Log2 => Some(("log_base", "2".into())),
-            NumberView::Log10 => Some(("log_base", "10".into())),
-            _ => None,
-        });
-        let sign = if is_r { "<-" } else { "=" };
-        let notes = [
-            Some(text::ABOUT_DATA),
-            has_silent.then_some(text::BEGIN_IS_A_STATE),
-            self.has_cycles().then_some(text::CYCLES),
-        ];
-        let notes = notes.into_iter().flatten().map(|note| format!("# {note}\n"));
-        notes.chain(values.iter().map(|(name, value)| format!("{name} {sign} {value}\n"))).collect()
     }
 }

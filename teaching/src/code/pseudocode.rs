@@ -1,9 +1,10 @@
 //! A line of pseudocode, such as `v(l,i) = e(l,x_i) * max_k v(k,i-1) * a(k,l)`, in the reader's notation.
 
+use trellis_engine::model::Measure;
 use trellis_engine::tables::Source;
 
 use super::{Listing, Piece, text};
-use crate::present::{Letter, Math, NumberView};
+use crate::present::{Letter, Math, NumberView, measure_letter};
 
 impl Listing<'_> {
     /// A line that is in the step has that step's `sources`, and its factors get their colours.
@@ -52,6 +53,9 @@ impl Listing<'_> {
                 ("scale", _) => nothing,
                 _ => mark(name, self.quantity(name, &arguments)?),
             });
+        }
+        if word.starts_with("x_") {
+            return Some(self.argument(word));
         }
         if let Some((operator, range)) = word.split_once('_').filter(|_| word != "over_total") {
             return Some(self.running(operator, range));
@@ -104,7 +108,15 @@ impl Listing<'_> {
             self.notation.write(letter, hat, &indices)
         };
         let cell = |letter| self.view.logged(write(letter, self.view == NumberView::Scaled, "ki"));
+        let measure =
+            |measure, k: &Math| Math::variable(measure_letter(measure)).with_subscript(k.clone());
+        let squared = |math: Math| math.with_superscript(Math::number(2));
         Some(match (name, arguments) {
+            ("mean", [k]) => measure(Measure::Mean, k),
+            ("variance", [k]) => squared(measure(Measure::Sd, k)),
+            ("square", [x, k]) => {
+                squared(Math::joined([x.clone(), measure(Measure::Mean, k)], "−").bracketed())
+            }
             ("v", _) => cell(Letter::Viterbi),
             ("f", _) => cell(Letter::Forward),
             ("b", _) => cell(Letter::Backward),

@@ -41,6 +41,8 @@ impl Listing<'_> {
             "FRACTIONS" => Some(self.view == NumberView::Fraction),
             "END" => Some(self.model.draft().has_end()),
             "SILENT" => Some(self.model.draft().has_silent_states()),
+            "NUMBERS" => Some(self.model.draft().alphabet().is_numbers()),
+            "GAPS" => Some(self.has_gaps),
             _ => None,
         }
     }

@@ -10,6 +10,10 @@ pub const BEGIN_IS_A_STATE: &str =
     "Begin is the first state, and x starts with a placeholder for column 0.";
 pub const CYCLES: &str =
     "The silent states form a cycle, so they are filled again until its laps have added up.";
+pub const ABOUT_ROWS: &str = "mean and sd have a row for each state, and a column for each track. x counts the rows of numbers.";
+pub const ABOUT_DENSITIES: &str =
+    "e holds each state’s density at each observation. The copied program works those out first.";
+pub const OUTLIER: &str = "A number lies so far from a state’s mean that a program’s floats would make its density 0. Write ? in its place, or widen the curve.";
 pub const NO_FRACTIONS_IN_R: &str = "R has no fractions, so this works in decimals.";
 
 pub const PSEUDOCODE: &str = "Pseudocode does not run. Choose Python or R to copy a program.";

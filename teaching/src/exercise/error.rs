@@ -27,4 +27,8 @@ pub enum ExerciseError {
     Ambiguous(String),
     #[error("The model cannot emit this sequence, so every answer would be 0. Type another.")]
     Impossible,
+    #[error(
+        "An exercise needs a model of symbols, and this one emits numbers. Choose a level, or another model."
+    )]
+    Numbers,
 }

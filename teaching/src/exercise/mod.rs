@@ -151,6 +151,8 @@ impl Exercise {
         let (states, length) = (draft.state_ids().len(), decoding.length());
         if !kind.takes_model() {
             return Err(ExerciseError::TakesNoModel(kind));
+        } else if draft.alphabet().is_numbers() {
+            return Err(ExerciseError::Numbers);
         } else if states > EXERCISE_STATES {
             return Err(ExerciseError::ManyStates(states));
         } else if !(1..=EXERCISE_LENGTH).contains(&length) || !decoding.is_whole() {

@@ -1,6 +1,6 @@
 //! A model's probabilities, as they were typed.
 
-use trellis_engine::model::{Draft, Node, Parameter};
+use trellis_engine::model::{Draft, Measure, Node, Parameter, StateId};
 use trellis_engine::pair::{PairModel, PairParameter};
 
 use super::sheet::{Entry, Heading, Medium, Sheet, Table};
@@ -42,15 +42,27 @@ impl Sheet {
     /// A model's transitions, with the start as the row of Begin, and its emissions.
     pub fn of_model(draft: &Draft, medium: Medium) -> Self {
         let typed = |parameter| draft.parameter(parameter).as_str().to_owned();
-        Self::of_parameters(draft.name().unwrap_or(text::MODEL), draft, medium, typed)
+        let tracks = draft.tracks().iter().enumerate();
+        let columns = tracks.flat_map(|(index, track)| {
+            let column =
+                move |&own: &Measure| ((index, own), format!("{} {}", track.name, own.key()));
+            track.family.measures().iter().map(column)
+        });
+        let measure = |state, (track, own): (usize, Measure)| {
+            draft.distributions(state)[track].get(own).to_string()
+        };
+        let of_tracks = (text::DISTRIBUTIONS, columns.collect(), measure);
+        Self::of_parameters(draft.name().unwrap_or(text::MODEL), draft, medium, typed, of_tracks)
     }
 
-    /// The same two matrices with any number for each parameter.
-    pub(super) fn of_parameters(
+    /// The same two matrices with any number for each parameter. For a model of numbers, `of_tracks`
+    /// is the second: its name, its columns and its entries.
+    pub(super) fn of_parameters<Column: Copy>(
         title: &str,
         draft: &Draft,
         medium: Medium,
         number: impl Fn(Parameter) -> String,
+        of_tracks: (&str, Vec<(Column, String)>, impl Fn(StateId, Column) -> String),
     ) -> Self {
         let named = |node: Node| (node, draft.node_name(node));
         let (sources, targets): (Vec<_>, Vec<_>) =
@@ -60,13 +72,19 @@ impl Sheet {
         let alphabet = draft.alphabet();
         let symbols: Vec<_> = alphabet.symbols().map(|each| (each, alphabet.name(each))).collect();
         let transition = |from, to| number(Parameter::Transition(from, to));
-        let matrices = vec![
-            matrix(text::TRANSITIONS, &sources, &targets, medium, transition),
+        let emissions = if alphabet.is_numbers() {
+            let (name, columns, entry) = of_tracks;
+            let columns: Vec<_> = columns.iter().map(|(own, name)| (*own, &name[..])).collect();
+            matrix(name, &states, &columns, medium, entry)
+        } else {
             matrix(text::EMISSIONS, &states, &symbols, medium, |k, b| {
                 number(Parameter::Emission(k, b))
-            }),
-        ];
-        sheet(title, matrices)
+            })
+        };
+        sheet(
+            title,
+            vec![matrix(text::TRANSITIONS, &sources, &targets, medium, transition), emissions],
+        )
     }
 
     /// A pair HMM's δ, ε, τ and η, and its emissions p and q.

@@ -19,6 +19,7 @@ mod matrices;
 mod pair;
 mod sheet;
 mod slides;
+mod stepped;
 pub mod svg;
 mod table;
 mod tabular;

@@ -37,15 +37,19 @@ pub enum KitError {
     )]
     Length,
     #[error(
-        "The sequence has an ambiguity code, such as N, which has no column in the emissions. Use one without it."
+        "The sequence has a code, such as N or ?, which has no column in the emissions. Use one without it."
     )]
     Ambiguous,
+    #[error("The kit’s functions take symbols, and this model emits numbers.")]
+    Numbers,
 }
 
 /// Refuses a model and a sequence that the kit's functions could not be given.
 pub fn check_case(decoding: &Decoding) -> Result<(), KitError> {
     let (draft, states) = (decoding.draft(), decoding.draft().state_ids().len());
-    if draft.has_end() || draft.has_silent_states() {
+    if draft.alphabet().is_numbers() {
+        Err(KitError::Numbers)
+    } else if draft.has_end() || draft.has_silent_states() {
         Err(KitError::Shape)
     } else if states > EXERCISE_STATES {
         Err(KitError::ManyStates(states))

@@ -1,6 +1,8 @@
 //! Numbers and formulas as a reader sees them, ready for any medium to draw.
 
 mod calculator;
+mod density;
+mod filter;
 mod formula;
 mod math;
 mod notation;
@@ -10,6 +12,8 @@ mod view;
 mod worked;
 mod xi;
 
+pub use density::{measure_letter, signed};
+pub use filter::{FilterTable, Half};
 pub use formula::Formulas;
 pub use math::{Math, Role};
 pub use notation::{Letter, Notation};

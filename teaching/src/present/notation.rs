@@ -23,13 +23,13 @@ pub enum Letter {
 
 /// A letter, and where its indices go. In the pattern, `k` and `l` are the states that a
 /// transition leaves and reaches, `b` is a symbol and `i` a position; brackets hold arguments, and
-/// what is before them is the subscript.
+/// what is before them is the subscript. `<i` is the positions up to i, and `>i` those after it.
 type Glyph = (&'static str, &'static str);
 
-/// A preset's key, its name, and a glyph for each [`Letter`] in order. Only Rabiner has a letter of
-/// its own for the start; the others write it as a transition from Begin.
+/// A preset's key, its name, and a glyph for each [`Letter`] in order. Where the start has no
+/// letter of its own, they write it as a transition from Begin.
 #[rustfmt::skip]
-const PRESETS: [(&str, &str, [Glyph; 11]); 5] = [
+const PRESETS: [(&str, &str, [Glyph; 11]); 6] = [
     ("durbin", "Durbin",
      [("a", "kl"), ("e", "k(b)"), ("v", "k(i)"), ("f", "k(i)"), ("b", "k(i)"), ("ptr", "i(k)"), ("", "l"), ("x", ""), ("π", ""), ("γ", "k(i)"), ("ξ", "kl(i)")]),
     ("rabiner", "Rabiner",
@@ -40,6 +40,8 @@ const PRESETS: [(&str, &str, [Glyph; 11]); 5] = [
      [("p", "k,l"), ("e", "k(b)"), ("v", "(i,k)"), ("f", "(i,k)"), ("b", "(i,k)"), ("ptr", "(i,k)"), ("", "l"), ("x", ""), ("π", ""), ("γ", "(i,k)"), ("ξ", "(i,k,l)")]),
     ("baldi-brunak", "Baldi and Brunak",
      [("t", "lk"), ("e", "k,b"), ("δ", "k(i)"), ("α", "k(i)"), ("β", "k(i)"), ("ϑ", "k(i)"), ("", "l"), ("x", ""), ("π", ""), ("γ", "k(i)"), ("γ", "lk(i)")]),
+    ("russell-norvig", "Russell and Norvig",
+     [("P", "(l|k)"), ("P", "(b|k)"), ("m", "<i(k)"), ("f", "<i(k)"), ("b", ">i(k)"), ("ptr", "i(k)"), ("P", "(l)"), ("e", ""), ("X", ""), ("γ", "i(k)"), ("ξ", "i(k,l)")]),
 ];
 
 /// The most characters in a letter, enough for `ptr` or `back`.
@@ -130,8 +132,16 @@ impl Notation {
             // Longer names would run together without a comma.
             let apart = slots.contains(',')
                 || parts.iter().any(|part| part.plain_text().chars().count() > 1);
-            (!parts.is_empty())
-                .then(|| if apart { Math::joined(parts, ",") } else { Math::Row(parts) })
+            (!parts.is_empty()).then(|| match (slots.chars().next(), &parts[0]) {
+                (Some('<'), _) => Math::Row([vec![Math::name("1:")], parts].concat()),
+                (Some('>'), Math::Number(i)) if let Ok(i) = i.parse::<usize>() => {
+                    Math::name(&format!("{}:t", i + 1))
+                }
+                (Some('>'), _) => Math::Row([parts, vec![Math::name("+1:t")]].concat()),
+                _ if slots.contains('|') => Math::joined(parts, "|"),
+                _ if apart => Math::joined(parts, ","),
+                _ => Math::Row(parts),
+            })
         };
         let base = if hat { Math::Hat(Box::new(self.bare(letter))) } else { self.bare(letter) };
         let indexed = fill(subscript).into_iter().fold(base, Math::with_subscript);

@@ -234,9 +234,12 @@ impl<'a> TrainingFormulas<'a> {
 
     /// One term of that sum.
     pub fn term(&self, parameter: Parameter, column: usize, factors: &Factors) -> Equation {
-        let symbol = Math::name(
-            factors.emission.map_or("", |(symbol, _)| self.draft.alphabet().name(symbol)),
-        );
+        let symbol = match factors.emission {
+            Some((symbol, _)) if !self.draft.alphabet().is_numbers() => {
+                Math::name(self.draft.alphabet().name(symbol))
+            }
+            _ => self.notation.bare(Letter::Sequence).with_subscript(Math::number(column + 1)),
+        };
         let mut letters =
             self.letters(parameter, &Math::number(column), &Math::number(column + 1), symbol);
         letters

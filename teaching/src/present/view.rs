@@ -153,6 +153,7 @@ impl Format {
         let typed = match factor.source {
             _ if self.view.logarithm().is_some() || factor.value.fraction().is_some() => None,
             Source::Transition(from, to) => Some(draft.transition(from, to).clone()),
+            Source::Emission(..) if draft.alphabet().is_numbers() => None,
             Source::Emission(state, symbol) => Some(draft.emission(state, symbol)),
             _ => None,
         };

@@ -3,9 +3,11 @@
 use std::fs;
 use std::process::Command;
 
-use trellis_engine::model::{Node, Parameter};
+use trellis_engine::formats::{read_model, read_numbers, write_sequence};
+use trellis_engine::model::{Edit, Family, Measure, Node, Parameter, StateId};
 use trellis_engine::number::{Arithmetic, Value};
 use trellis_engine::tables::{Algorithm, Cell, Decoding, Schedule, Step};
+use trellis_engine::train::{Plan, Rules, Trainer, TrainingSet};
 use trellis_teaching::code::{Language, Line, Listing, Moment, Piece, Routine};
 use trellis_teaching::present::{Notation, NumberView};
 
@@ -78,6 +80,9 @@ fn updated(decoding: &Decoding) -> Vec<(String, Vec<f64>)> {
         numbers.splice(..0, draft.has_silent_states().then_some(0.0));
         (label, numbers)
     });
+    if draft.alphabet().is_numbers() {
+        return transitions.chain(averages(decoding)).collect();
+    }
     let emissions = decoding.model().emitting().iter().map(|&state| {
         row(
             state.into(),
@@ -85,6 +90,24 @@ fn updated(decoding: &Decoding) -> Vec<(String, Vec<f64>)> {
         )
     });
     transitions.chain(emissions).collect()
+}
+
+/// Each state's new means, and then its standard deviations, by the engine's own round of training.
+fn averages(decoding: &Decoding) -> Vec<(String, Vec<f64>)> {
+    let (draft, mut plan) = (decoding.draft(), Plan::default());
+    let text = write_sequence(decoding.sequence(), draft.alphabet());
+    let set = TrainingSet::new(&read_numbers(&text, draft.alphabet()).unwrap());
+    let trainer = Trainer::start(draft, set, &Rules::default()).finish().unwrap();
+    plan.rounds = 1;
+    let trained = trainer.estimator().draft(&trainer.run(plan).finish().unwrap().last().values);
+    let row = |is_sd: bool, state: StateId| {
+        let own = trained.distributions(state).iter();
+        let shown = own.filter(|own| !is_sd || own.family() == Family::Normal);
+        let measure = if is_sd { Measure::Sd } else { Measure::Mean };
+        (draft.state(state).name().to_owned(), shown.map(|own| own.get(measure)).collect())
+    };
+    let rows = |is_sd| decoding.model().emitting().iter().map(move |&state| row(is_sd, state));
+    rows(false).chain(rows(true)).collect()
 }
 
 fn runs(language: Language) -> Vec<Run> {
@@ -95,8 +118,17 @@ fn runs(language: Language) -> Vec<Run> {
         ("cpg-two-state", "ACGNCGRT"),
         ("ice-cream", "313"),
         ("silent-loop", "ATG"),
+        ("umbrella", "UU?NU??"),
     ] {
         decodings.extend(VIEWS.map(|_| (name.to_owned(), decode(&example(name), x))));
+    }
+    let mixed = read_model(include_str!("../../../engine/tests/samples/format-2.json")).unwrap();
+    let with_end = mixed.edited(&Edit::SetEnd(true)).unwrap();
+    let rows = "ratio,reads,mark\n-0.8,14,0\n-1.2,NA,1\n?,?,?\n-0.5,22,0\n0.1,31,1\n-0.2,27,0";
+    for (draft, numbers) in
+        [(example("deletion"), "0.1 -0.2 ? -1.2 -0.4 0"), (mixed, rows), (with_end, rows)]
+    {
+        decodings.extend(VIEWS.map(|_| (numbers.to_owned(), decode(&draft, numbers))));
     }
     let (mut runs, notation) = (Vec::new(), Notation::default());
     for ((name, decoding), view) in decodings.iter().zip(VIEWS.into_iter().cycle()) {
@@ -282,7 +314,7 @@ fn every_step_has_a_line_of_its_own_and_no_switch_is_left() {
                         case.seed
                     );
                     assert!(
-                        !["LOGS", "SCALED", "END", "SILENT", "@", "sum_", "over_"]
+                        !["LOGS", "SCALED", "END", "SILENT", "NUMBERS", "@", "sum_", "over_"]
                             .iter()
                             .any(|left| all.replace("logsum_", "").contains(left)),
                         "{all}"

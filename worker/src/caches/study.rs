@@ -5,8 +5,8 @@ use std::rc::Rc;
 use trellis_analysis::genes::{Orf, find_orfs};
 use trellis_analysis::tracks::{Composition, PairScores};
 use trellis_engine::formats::read_model;
-use trellis_engine::genome::Entry;
-use trellis_engine::tracks::{Survey, SurveyOptions};
+use trellis_engine::genome::{Entry, LongSequence};
+use trellis_engine::tracks::{Envelope, Survey, SurveyOptions};
 use trellis_state::workspace::{Data, Study};
 
 use super::annotation::Annotated;
@@ -37,6 +37,8 @@ pub struct Studied {
     pub pinned: Option<Rc<Survey>>,
     pub composition: Rc<Composition>,
     pub orfs: Rc<Vec<Orf>>,
+    /// Each track of numbers, over the whole sequence.
+    pub observed: Vec<Envelope>,
     pub annotated: Annotated,
 }
 
@@ -44,6 +46,19 @@ impl Studied {
     pub fn entry(&self) -> &Entry {
         self.loaded.entry(self.record)
     }
+}
+
+/// Fills an empty curve with some positions of a track.
+pub fn envelope(
+    sequence: &LongSequence,
+    track: usize,
+    mut curve: Envelope,
+    range: std::ops::Range<usize>,
+) -> Envelope {
+    let tracks = sequence.alphabet().tracks().len();
+    let rows = &sequence.numbers()[range.start * tracks..range.end * tracks];
+    curve.add(range.start, rows.get(track..).unwrap_or_default(), tracks);
+    curve
 }
 
 fn unannotated(data: &Data) -> Data {
@@ -99,7 +114,9 @@ pub async fn studied(study: &Rc<Study>, context: &Context) -> Outcome<Rc<Studied
         let orfs = cached(&ORFS, (data, study.least_orf), finding).await?;
 
         let annotated = Annotated::new(study, &loaded, &draft, pools);
+        let whole = |track| envelope(sequence, track, Envelope::of_whole(length), 0..length);
         Ok(Studied {
+            observed: (0..draft.tracks().len()).map(whole).collect(),
             record: study.data.record,
             loaded,
             survey,

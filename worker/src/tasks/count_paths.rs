@@ -61,10 +61,10 @@ impl Task for CountPaths {
         {
             let record = |entry: &Entry| PathRecord {
                 name: entry.name.clone(),
-                sequence: write_sequence(
-                    &entry.sequence.symbols(0..STEPPED_SYMBOLS),
-                    draft.alphabet(),
-                ),
+                sequence: {
+                    let (alphabet, symbols) = entry.sequence.spelt(0..STEPPED_SYMBOLS);
+                    write_sequence(&symbols, &alphabet)
+                },
                 path: annotated(entry).write(&draft),
             };
             let records = PathRecords::Short(entries.iter().map(record).collect());

@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use trellis_analysis::genes::{CodonMark, Orf, mark_codons};
 use trellis_analysis::tracks::Measure;
 use trellis_engine::genome::Feature;
-use trellis_engine::tracks::{Bin, Columns, Method};
+use trellis_engine::tracks::{Bin, Columns, Envelope, Method};
 use trellis_state::workspace::Study;
 
 use super::Task;
@@ -30,6 +30,8 @@ pub struct Tile {
     pub truth: Vec<Vec<f32>>,
     pub gaps: Vec<f32>,
     pub measures: Vec<(Measure, Vec<Bin>)>,
+    /// The numbers of each track.
+    pub observed: Vec<Vec<Bin>>,
     /// These are left out, or thinned, where there would be too many to see.
     pub letters: Vec<String>,
     pub features: Vec<Feature>,
@@ -61,6 +63,18 @@ pub fn tile(studied: &Studied, columns: Columns, has_orfs: bool) -> Tile {
         orfs.truncate(MOST_ORFS);
     }
     let has_codons = has_orfs && range.len() <= MOST_BASES_WITH_CODONS;
+    let (alphabet, symbols) = entry.sequence.spelt(letters);
+    let observed = |(track, whole): (usize, &Envelope)| {
+        whole.coarsened(columns).unwrap_or_else(|| {
+            crate::caches::study::envelope(
+                &entry.sequence,
+                track,
+                Envelope::new(columns, entry.sequence.len()),
+                range.clone(),
+            )
+            .into_bins()
+        })
+    };
     Tile {
         columns,
         posterior: survey.curves(columns),
@@ -73,12 +87,8 @@ pub fn tile(studied: &Studied, columns: Columns, has_orfs: bool) -> Tile {
         truth: truth.as_ref().map(|truth| truth.coverage(columns)).unwrap_or_default(),
         gaps: survey.gap_coverage(columns),
         measures: studied.composition.curves(columns),
-        letters: entry
-            .sequence
-            .symbols(letters)
-            .iter()
-            .map(|&symbol| entry.sequence.alphabet().name(symbol).into())
-            .collect(),
+        observed: studied.observed.iter().enumerate().map(observed).collect(),
+        letters: symbols.iter().map(|&symbol| alphabet.name(symbol).into()).collect(),
         features: if features().nth(MOST_FEATURES).is_none() {
             features().cloned().collect()
         } else {

@@ -29,6 +29,7 @@ mod take_glance;
 mod train;
 mod train_finder;
 mod walk_pairs;
+mod what_if;
 mod write_hmmer;
 mod write_kit;
 
@@ -55,6 +56,7 @@ pub use take_glance::TakeGlance;
 pub use train::{Train, Trained};
 pub use train_finder::{Finder, TrainFinder};
 pub use walk_pairs::WalkPairs;
+pub use what_if::{CompareSizes, FindInfluence, PlaceEnds, Subject, SweepKnob};
 pub use write_hmmer::WriteHmmer;
 pub use write_kit::WriteKit;
 
@@ -126,4 +128,8 @@ tasks! {
     WalkPairs,
     WriteHmmer,
     WriteKit,
+    CompareSizes,
+    FindInfluence,
+    PlaceEnds,
+    SweepKnob,
 }

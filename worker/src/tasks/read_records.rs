@@ -10,6 +10,9 @@ use crate::context::{Context, Outcome};
 /// More records than this would make no usable list.
 const LISTED_RECORDS: usize = 5_000;
 
+/// So many rows make a smooth histogram.
+const SAMPLED_ROWS: usize = 10_000;
+
 impl Task for ReadRecords {
     type Output = Records;
 
@@ -17,11 +20,15 @@ impl Task for ReadRecords {
         let loaded = load(&self.data, context).await?;
         let sequence = &loaded.entry(self.data.record).sequence;
         let listed = loaded.entries.iter().take(LISTED_RECORDS);
+        let rows = sequence.numbers().chunks(sequence.alphabet().tracks().len().max(1));
         Ok(Records {
             all: listed.map(|entry| (entry.name.clone(), entry.sequence.len())).collect(),
             length: sequence.len(),
-            text: (sequence.len() <= self.most)
-                .then(|| write_sequence(&sequence.symbols(0..self.most), sequence.alphabet())),
+            text: (sequence.len() <= self.most).then(|| {
+                let (alphabet, symbols) = sequence.spelt(0..self.most);
+                write_sequence(&symbols, &alphabet)
+            }),
+            numbers: rows.step_by(sequence.len() / SAMPLED_ROWS + 1).flatten().copied().collect(),
         })
     }
 }

@@ -7,10 +7,12 @@ mod flat_file;
 mod location;
 
 use super::annotation::{BedParser, Gff3Parser};
+use super::numbers::NumberReader;
 use super::read_error::{Cause, ReadError};
 use super::sniff::FileKind;
 use super::stream::{Line, Parser, Stream};
 use crate::genome::Entry;
+use crate::limits;
 use crate::model::Alphabet;
 use collector::Collector;
 use fasta::FastaParser;
@@ -19,7 +21,7 @@ use flat_file::FlatFileParser;
 const NO_SYMBOLS: &str = "There are no symbols here, so the sequence is empty. Check that it is the right file, and that it was saved.";
 
 /// Reads FASTA, PIR, GenBank, EMBL, GFF3 with sequences or plain text, packed with gzip or not, from
-/// chunks that can be cut anywhere.
+/// chunks that can be cut anywhere. For an alphabet of numbers it reads a list, a table or bedGraph.
 ///
 /// ```
 /// use trellis_engine::{formats::EntryReader, model::Alphabet};
@@ -39,15 +41,20 @@ impl EntryReader {
         Self::with(alphabet, false)
     }
 
-    /// A reader that sets a record aside if it has something outside the alphabet, and reads on.
+    /// A reader that sets a record aside if it has `?` or something outside the alphabet, and reads on.
     /// [`finish_leniently`](Self::finish_leniently) says which those were.
     pub fn lenient(alphabet: &Alphabet) -> Self {
         Self::with(alphabet, true)
     }
 
     fn with(alphabet: &Alphabet, is_lenient: bool) -> Self {
-        let format = Format::Fasta(FastaParser::default());
-        Self(Stream::new(EntryParser { collector: Collector::new(alphabet), format, is_lenient }))
+        let format = match alphabet.is_numbers() {
+            true => Format::Numbers(NumberReader::new(alphabet).into()),
+            false => Format::Fasta(FastaParser::default()),
+        };
+        let mut collector = Collector::new(alphabet);
+        collector.reader.needs_all = is_lenient;
+        Self(Stream::new(EntryParser { collector, format, is_lenient }))
     }
 
     /// Takes the next bytes of the file. After an error, every call gives that error.
@@ -64,7 +71,7 @@ impl EntryReader {
     /// the first of them is the error.
     pub fn finish_leniently(self) -> Result<(Vec<Entry>, Vec<ReadError>), ReadError> {
         let EntryParser { mut collector, format, .. } = self.0.finish()?;
-        if !matches!(format, Format::FlatFile(_)) {
+        if !matches!(format, Format::FlatFile(_) | Format::Numbers(_)) {
             collector.close();
         }
         if let Some(first) = collector.set_aside.first()
@@ -74,6 +81,9 @@ impl EntryReader {
         }
         match format {
             Format::Fasta(_) | Format::Bed(_, Some(_)) => {}
+            Format::Numbers(reader) => {
+                collector.entries = reader.finish().map_err(Cause::Symbol)?
+            }
             Format::Bed(parser, None) => {
                 return parser.finish().and(Err(Cause::OnlyAnnotation)).map_err(Into::into);
             }
@@ -96,6 +106,7 @@ enum Format {
     /// It is plain text for as long as it can be read as that. Then it is read on to find any fault.
     Bed(BedParser, Option<FastaParser>),
     FlatFile(FlatFileParser),
+    Numbers(Box<NumberReader>),
     Gff3(Gff3Parser, Option<FastaParser>),
 }
 
@@ -108,6 +119,7 @@ struct EntryParser {
 impl Parser for EntryParser {
     fn begin(&mut self, kind: FileKind) -> Result<(), ReadError> {
         match kind {
+            _ if matches!(self.format, Format::Numbers(_)) => {}
             FileKind::GenBank | FileKind::Embl => {
                 self.format = Format::FlatFile(Default::default())
             }
@@ -137,6 +149,15 @@ impl Parser for EntryParser {
                 }
             }
             Format::FlatFile(parser) => parser.line(line, collector),
+            Format::Numbers(reader) => {
+                let (numbers, records) = (reader.total, reader.records());
+                reader.line(line.text).map_err(Cause::Symbol)?;
+                (records..reader.records()).try_for_each(|_| collector.tally.record())?;
+                (reader.total <= limits::FILE_NUMBERS)
+                    .then_some(())
+                    .ok_or(Cause::TooManyNumbers)?;
+                Ok(collector.tally.symbols(reader.total - numbers)?)
+            }
             Format::Gff3(_, sequences) if Gff3Parser::starts_sequences(line.text) => {
                 sequences.insert(FastaParser::default()).line(line, collector)
             }

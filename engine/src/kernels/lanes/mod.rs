@@ -10,7 +10,9 @@
 //! `deferred.rs` makes tiny emissions as harmless as that.
 
 mod deferred;
+mod densities;
 mod expected;
+mod numbers;
 
 use std::cell::{OnceCell, RefCell};
 use std::ops::Range;
@@ -20,11 +22,13 @@ use wide::bytemuck::{cast_slice, cast_slice_mut};
 use wide::f64x2;
 
 use self::deferred::{Deferred, LEAST_TOTAL, MOST_GROWTH, has_tiny_emission};
+pub(super) use self::numbers::for_numbers;
 use super::Pooled;
 use super::blocks::{Columns, Direction, TIE_WIDENING, first_best};
 use super::expected::Tally;
 use super::layout::{Entry, Layout};
 use super::steps::Steps;
+use crate::genome::Observed;
 use crate::limits::TIE_TOLERANCE;
 use crate::number::{Wide, power_of_two};
 
@@ -328,7 +332,12 @@ impl<const H: usize, const TILE: usize> Lanes<H, TILE> {
 }
 
 impl<const H: usize, const TILE: usize> Columns for Lanes<H, TILE> {
-    fn advance(&self, direction: Direction, x: &[u8], cells: &mut [Wide]) -> Option<()> {
+    fn advance(
+        &self,
+        direction: Direction,
+        Observed { codes: x, .. }: Observed,
+        cells: &mut [Wide],
+    ) -> Option<()> {
         match direction {
             Direction::Forward => self.sweep_forward(x, cells),
             Direction::Backward => self.sweep_backward(x, cells),
@@ -337,7 +346,7 @@ impl<const H: usize, const TILE: usize> Columns for Lanes<H, TILE> {
 
     fn posterior(
         &self,
-        x: &[u8],
+        Observed { codes: x, .. }: Observed,
         f: &mut [Wide],
         b: &[Wide],
         pooled: &Pooled,
@@ -382,7 +391,13 @@ impl<const H: usize, const TILE: usize> Columns for Lanes<H, TILE> {
         Some(())
     }
 
-    fn expect(&self, x: &[u8], f: &mut [Wide], b: &[Wide], tally: &mut Tally) -> Option<()> {
+    fn expect(
+        &self,
+        Observed { codes: x, .. }: Observed,
+        f: &mut [Wide],
+        b: &[Wide],
+        tally: &mut Tally,
+    ) -> Option<()> {
         self.add_steps(x, f, b, tally)
     }
 
@@ -392,12 +407,12 @@ impl<const H: usize, const TILE: usize> Columns for Lanes<H, TILE> {
 
     fn viterbi(
         &self,
-        x: &[u8],
+        Observed { codes: x, .. }: Observed,
         v: &mut [f64],
         mark: usize,
         last: Option<u16>,
         path: &mut [u16],
-    ) -> Option<()> {
+    ) -> Option<f64> {
         let logs @ [matrices, _] = self.logs();
         let states = |i: usize| &self.layout.states[usize::from(x[i])];
         let mut column = [f64x2::splat(f64::NEG_INFINITY); H];
@@ -425,6 +440,6 @@ impl<const H: usize, const TILE: usize> Columns for Lanes<H, TILE> {
             l = Self::pointer(logs, self.layout.matrix(pair), &columns[0], &columns[1], l);
         }
         path[0] = states(0).get(l).copied().unwrap_or(0);
-        Some(())
+        Some(0.0)
     }
 }

@@ -18,6 +18,7 @@ use self::walk::Walker;
 use super::TrainingSet;
 use crate::genome::{Entry, LongSequence};
 use crate::job::Job;
+use crate::kernels::add_moments;
 use crate::model::{Draft, Node, Parameter, StateId};
 
 /// Labels that are followed between two pauses of a job.
@@ -103,10 +104,13 @@ impl KnownCounts {
     ) -> Job<'a, Result<Self, PathFault>> {
         let symbols = sequences.iter().map(|labelled| labelled.sequence.len()).sum();
         Job::new(symbols, async move |pace| {
-            let parameters = draft.parameters();
-            let (mut counts, mut uncounted) = (vec![0.0; parameters.len()], symbols);
+            let entries: Vec<Entry> =
+                sequences.iter().map(|labelled| Entry::new(labelled.sequence.clone())).collect();
+            let background = TrainingSet::new(&entries).background(draft);
+            let (adder, mut uncounted) = (Adder::new(draft, sequences, &background), symbols);
+            let mut counts = adder.zeros();
             let mut walker = Walker::new(draft, |step: CountingStep| {
-                add(&step, &parameters, &mut counts);
+                adder.add(&step, &mut counts);
                 uncounted -= usize::from(step.emission.is_some());
                 visit(step);
             });
@@ -123,23 +127,52 @@ impl KnownCounts {
                 walker.end()?;
             }
             drop(walker);
-            let entries: Vec<Entry> =
-                sequences.iter().map(|labelled| Entry::new(labelled.sequence.clone())).collect();
-            let background = TrainingSet::new(&entries).background(draft);
             Ok(Self { counts, background, symbols, uncounted })
         })
     }
 }
 
-fn add(step: &CountingStep, parameters: &[Parameter], counts: &mut [f64]) {
-    let indices = step.uses().filter_map(|used| parameters.binary_search(&used).ok());
-    indices.for_each(|index| counts[index] += 1.0);
+/// What turns steps into counts.
+#[derive(Clone, Debug, PartialEq)]
+struct Adder {
+    parameters: Vec<Parameter>,
+    sequences: Vec<LongSequence>,
+    /// Each track's mean, and how many sums all the states have.
+    centres: Vec<f64>,
+    sums: usize,
+}
+
+impl Adder {
+    fn new(draft: &Draft, sequences: &[Labelled], background: &[f64]) -> Self {
+        let centres: Vec<f64> =
+            background.iter().copied().step_by(2).take(draft.tracks().len()).collect();
+        Self {
+            parameters: draft.parameters(),
+            sequences: sequences.iter().map(|labelled| labelled.sequence.clone()).collect(),
+            sums: 3 * centres.len() * draft.state_ids().len(),
+            centres,
+        }
+    }
+
+    fn zeros(&self) -> Vec<f64> {
+        vec![0.0; self.parameters.len() + self.sums]
+    }
+
+    fn add(&self, step: &CountingStep, counts: &mut [f64]) {
+        let indices = step.uses().filter_map(|used| self.parameters.binary_search(&used).ok());
+        indices.for_each(|index| counts[index] += 1.0);
+        if let Some(Parameter::Emission(state, _)) = step.emission {
+            let row = self.sequences[step.record].observed().row(step.position - 1);
+            let moments = counts[self.parameters.len()..].as_chunks_mut().0;
+            add_moments(&mut moments[state.0 * row.len()..], row, &self.centres, 1.0);
+        }
+    }
 }
 
 /// The counting of short sequences, with every step kept.
 #[derive(Clone, Debug, PartialEq)]
 pub struct CountingSteps {
-    parameters: Vec<Parameter>,
+    adder: Adder,
     steps: Vec<CountingStep>,
     total: KnownCounts,
 }
@@ -149,7 +182,7 @@ impl CountingSteps {
     pub fn new(draft: &Draft, sequences: &[Labelled]) -> Result<Self, PathFault> {
         let mut steps = Vec::new();
         let total = KnownCounts::visiting(draft, sequences, |step| steps.push(step)).finish()?;
-        Ok(Self { parameters: draft.parameters(), steps, total })
+        Ok(Self { adder: Adder::new(draft, sequences, &total.background), steps, total })
     }
 
     /// One for each symbol, each silent state, and each arrival at End.
@@ -164,8 +197,8 @@ impl CountingSteps {
 
     /// The counts once so many steps have been taken.
     pub fn counts_after(&self, taken: usize) -> Vec<f64> {
-        let mut counts = vec![0.0; self.parameters.len()];
-        self.steps.iter().take(taken).for_each(|step| add(step, &self.parameters, &mut counts));
+        let mut counts = self.adder.zeros();
+        self.steps.iter().take(taken).for_each(|step| self.adder.add(step, &mut counts));
         counts
     }
 }

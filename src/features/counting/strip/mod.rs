@@ -229,9 +229,14 @@ fn draw_cell(
         is_marked(counted.and_then(|step| step.emission)).then_some("emits"),
         is_faulty.then_some("faulty"),
         is_lower.then_some("lower"),
+        draft.alphabet().is_numbers().then_some("row"),
         has_caret.then_some("caret"),
     );
-    let symbol = cell.symbol.map(|symbol| draft.alphabet().name(symbol).to_owned());
+    let symbol = cell.symbol.map(|_| {
+        let (alphabet, symbols) =
+            props.known.sequences[cell.spot.0].sequence.spelt(cell.spot.1..cell.spot.1 + 1);
+        alphabet.name(symbols[0]).to_owned()
+    });
     let label = text::cell(cell.spot.1 + 1, symbol.as_deref(), &name);
     html! {
         <span

@@ -16,7 +16,7 @@ use wasm_bindgen::JsCast;
 use web_sys::{DomRect, Element, HtmlCanvasElement, Node};
 
 use self::css::Style;
-use crate::browser::theme;
+use crate::browser::{catch_up, theme};
 use crate::widgets::diagram::geometry::{Frame, Point};
 
 /// What is only there to be used, or would say the figure's name a second time.
@@ -42,9 +42,9 @@ pub fn figures() -> Vec<String> {
 }
 
 /// A figure in the light theme, under its name.
-pub async fn figure(name: &str) -> Option<String> {
+pub fn figure(name: &str) -> Option<String> {
     theme::set_exporting(true);
-    yew::scheduler::flush().await;
+    catch_up::draw_now();
     let mut tracing = Tracing::default();
     for (_, element) in marked().iter().filter(|(own, _)| own == name) {
         tracing.stacked(|tracing| _ = tracing.element(element, None));

@@ -4,7 +4,7 @@ use trellis_teaching::present::{Math, XiTable};
 use yew::prelude::*;
 
 use super::super::text;
-use super::super::toolbar::posterior_switch;
+use super::super::toolbar::part_switch;
 use super::XiScene;
 use crate::features::present::question::Question;
 use crate::widgets::explanation::{Aside, Page, explanation_card_with};
@@ -47,6 +47,6 @@ pub fn card(scene: &XiScene, send: &Callback<Action>) -> Html {
             }
         }
     };
-    let aside = Aside { buttons: posterior_switch(&scene.settings, send), pane: None };
+    let aside = Aside { buttons: part_switch(&scene.settings, send), pane: None };
     explanation_card_with(page, aside, &scene.settings.notation, false, send)
 }

@@ -64,7 +64,10 @@ fn number(scene: &XiScene, arrow: Arrow, column: usize) -> String {
 
 fn content(scene: &XiScene, sums: &[String], window: &Window, send: &Callback<Action>) -> Content {
     let (decoding, draft, table) = (&scene.decoding, scene.decoding.draft(), &scene.table);
-    let symbol = |column: usize| draft.alphabet().name(decoding.symbol(column));
+    // Two rows of numbers would not fit above a cell.
+    let symbol = |column: usize| {
+        if draft.tracks().is_empty() { draft.alphabet().name(decoding.symbol(column)) } else { "" }
+    };
     let head = |slot| match table.column(slot) {
         None => html! { <span class="edge">{ text::SUM }</span> },
         Some(column) => {

@@ -101,12 +101,18 @@ fn facts(document: &Document) -> Vec<String> {
             text::transition(draft.node_name(from), draft.node_name(to), probability)
         }));
     }
-    for state in draft.state_ids().filter(|&state| !draft.state(state).is_silent()) {
+    for state in draft
+        .state_ids()
+        .filter(|&state| !draft.state(state).is_silent() && draft.tracks().is_empty())
+    {
         facts.extend(draft.alphabet().symbols().map(|symbol| {
             let (name, letter) = (draft.state(state).name(), draft.alphabet().name(symbol));
             text::emission(name, letter, &draft.emission(state, symbol))
         }));
     }
+    facts.extend(draft.track_parameters().into_iter().map(|own| {
+        format!("{} = {}", draft.track_parameter_name(own), draft.track_parameter(own))
+    }));
     facts.extend(draft.state_ids().filter_map(|state| {
         Some(text::label(draft.state(state).name(), draft.state(state).label()?))
     }));

@@ -26,6 +26,8 @@ use crate::present::{Format, Formulas, Notation, NumberView, XiTable};
 const TRIAL_NUMBERS: usize = 40;
 /// The positions of ξ that are shown around the first wrong one.
 const SHOWN_COLUMNS: usize = 8;
+/// So many transitions share a table.
+const SIDE_BY_SIDE: usize = 4;
 
 /// What is checked.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -206,6 +208,8 @@ impl CountCheck {
             Err(CheckError::LargeCase)
         } else if decoding.probability().is_zero() {
             Err(CheckError::Impossible)
+        } else if alphabet.is_numbers() && quantity != Quantity::Xi {
+            Err(CheckError::Numbers)
         } else if terms > CHECKED_TERMS {
             Err(CheckError::ManyTerms)
         } else {
@@ -316,14 +320,21 @@ fn tables(judge: &Judge, indices: BTreeMap<Item, usize>, around: usize) -> Vec<T
         let columns = start..(start + SHOWN_COLUMNS).min(last + 1);
         let mut parameters: Vec<Parameter> = indices.keys().map(|item| item.0).collect();
         parameters.dedup();
-        let row = |&each: &Parameter| {
-            (
-                draft.parameter_name(each),
-                columns.clone().map(|column| entry((each, Some(column)))).collect(),
-            )
+        // Positions run down, since a list can scroll without cutting a number. A table for each state
+        // that is left keeps the columns few.
+        let groups = parameters
+            .chunk_by(|one, other| one.node() == other.node() || parameters.len() <= SIDE_BY_SIDE);
+        let table = |group: &[Parameter]| {
+            let row = |column| {
+                (
+                    column_heading(decoding, column),
+                    group.iter().map(|&each| entry((each, Some(column)))).collect(),
+                )
+            };
+            let headings = group.iter().map(|&each| draft.parameter_name(each)).collect();
+            Table::new(text::XI_AS_READ, headings, columns.clone().map(row))
         };
-        let headings = columns.clone().map(|column| column_heading(decoding, column)).collect();
-        return vec![Table::new(text::XI_AS_READ, headings, parameters.iter().map(row))];
+        return groups.map(table).collect();
     }
     let (transitions, emissions): (Vec<_>, Vec<_>) =
         Round::rows(draft).into_iter().partition(|row| matches!(row[0], Parameter::Transition(..)));

@@ -75,9 +75,13 @@ pub enum CheckError {
     )]
     ManyTerms,
     #[error(
-        "The sequence has the ambiguity code {0}, whose counts programs share out in different ways. Use a sequence without it."
+        "The sequence has the code {0}, whose counts programs share out in different ways. Use a sequence without it."
     )]
     Ambiguous(String),
+    #[error(
+        "Counts and updated models are checked for models of symbols, and this one emits numbers. Its tables and ξ can be checked."
+    )]
+    Numbers,
 }
 
 /// A cell as it was pasted.

@@ -3,10 +3,11 @@
 mod flat;
 mod matlab;
 mod notes;
+mod numbers;
 mod python;
 mod r;
 
-use trellis_engine::model::{Model, Symbol};
+use trellis_engine::model::{Draft, Model, Symbol};
 
 use self::flat::Flat;
 
@@ -23,9 +24,18 @@ pub enum Library {
 }
 
 impl Library {
+    /// Why it cannot take a model, if it cannot.
+    pub fn refusal(self, draft: &Draft) -> Option<&'static str> {
+        (draft.alphabet().is_numbers() && self != Self::Hmmlearn).then_some(notes::ONLY_SYMBOLS)
+    }
+
     /// A program that rebuilds the model, and decodes `sequence` unless that is empty. The model
-    /// is converted where the library lacks something, and comments say how.
+    /// is converted where the library lacks something, and comments say how. Ask for its
+    /// [`refusal`](Self::refusal) first.
     pub fn program(self, model: &Model, sequence: &[Symbol]) -> String {
+        if model.draft().alphabet().is_numbers() {
+            return numbers::program(model, sequence);
+        }
         let flat = Flat::new(model, sequence);
         match self {
             Self::Hmmlearn => python::program(&flat),

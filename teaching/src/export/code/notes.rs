@@ -16,6 +16,10 @@ pub(super) const MATLAB: &str = "A hidden Markov model from Trellis, for MATLAB'
 pub(super) const PYTHON_UNEVEN: &str = "Some rows do not sum to 1. Trellis uses them as typed, and \
     hmmlearn refuses them, so its check is switched off here. Normalising them would change the \
     numbers. sample() and fit() need rows that sum to 1.";
+pub(super) const PYTHON_ANY_TRACKS: &str = "None of hmmlearn's own classes takes these tracks, gaps \
+    and transitions as they are. The class below decodes them, but does not sample or train.";
+pub(super) const ONLY_SYMBOLS: &str = "The libraries of R and MATLAB take only symbols. For a \
+    program in R, use Copy in the Code pane.";
 pub(super) const UNEVEN: &str = "Some rows do not sum to 1. Decoding uses them as typed, here as \
     in Trellis. Normalise them before you simulate or train.";
 pub(super) const R_TOO_SHORT: &str =

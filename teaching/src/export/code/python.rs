@@ -3,7 +3,7 @@ use trellis_engine::model::Probability;
 use super::flat::Flat;
 use super::{comments, list, notes, quoted};
 
-const BREAK: &str = ",\n    ";
+pub(super) const BREAK: &str = ",\n    ";
 
 const AS_TYPED: &str = "class AsTyped(CategoricalHMM):
     def _check_sum_1(self, name):
@@ -11,7 +11,7 @@ const AS_TYPED: &str = "class AsTyped(CategoricalHMM):
 
 ";
 
-const DECODE: &str = r#"
+pub(super) const DECODE: &str = r#"
 log_probability = model.score(X)  # ln P(x)
 viterbi_log_probability, best = model.decode(X, algorithm="viterbi")  # ln P(x, best path)
 path = [states[k] for k in best[: len(sequence)]]
@@ -22,6 +22,26 @@ print("ln P(x, best path):", viterbi_log_probability)
 print("Best path:", *path)
 "#;
 
+fn row(entries: &[Probability]) -> String {
+    list(entries.iter().map(Probability::as_str), ",\n     ")
+}
+
+fn matrix(flat: &Flat, rows: &[Vec<Probability>]) -> String {
+    let rows = rows.iter().zip(&flat.states);
+    rows.map(|(entries, name)| format!("    [{}],  # {}\n", row(entries), quoted(name))).collect()
+}
+
+/// The lines that set the start and the transitions.
+pub(super) fn chain(flat: &Flat) -> String {
+    let (start, transitions) = (row(&flat.start), matrix(flat, &flat.transitions));
+    format!(
+        "model.startprob_ = np.array([{start}], dtype=float)
+model.transmat_ = np.array([
+{transitions}], dtype=float)
+"
+    )
+}
+
 pub(super) fn program(flat: &Flat) -> String {
     let mut paragraphs = vec![notes::PYTHON.to_owned()];
     paragraphs.extend(notes::conversions(flat));
@@ -29,12 +49,6 @@ pub(super) fn program(flat: &Flat) -> String {
     let (class, definition) =
         if flat.is_even() { ("CategoricalHMM", "") } else { ("AsTyped", AS_TYPED) };
     let names = |names: &[String]| list(names.iter().map(|name| quoted(name)), BREAK);
-    let row = |row: &[Probability]| list(row.iter().map(Probability::as_str), ",\n     ");
-    let matrix = |rows: &[Vec<Probability>]| -> String {
-        let rows = rows.iter().zip(&flat.states);
-        rows.map(|(entries, name)| format!("    [{}],  # {}\n", row(entries), quoted(name)))
-            .collect()
-    };
     let mut program = format!(
         "{comments}
 import numpy as np
@@ -46,19 +60,15 @@ symbols = [{symbols}]
 
 {definition}# Without init_params=\"\", fit() would start by replacing the numbers below.
 model = {class}(n_components=len(states), n_features=len(symbols), init_params=\"\")
-model.startprob_ = np.array([{start}], dtype=float)
-model.transmat_ = np.array([
-{transitions}], dtype=float)
-model.emissionprob_ = np.array([
+{chain}model.emissionprob_ = np.array([
 {emissions}], dtype=float)
 ",
         comments = comments('#', &paragraphs),
         title = quoted(&flat.title),
         states = names(&flat.states),
         symbols = names(&flat.symbols),
-        start = row(&flat.start),
-        transitions = matrix(&flat.transitions),
-        emissions = matrix(&flat.emissions),
+        chain = chain(flat),
+        emissions = matrix(flat, &flat.emissions),
     );
     if !flat.sequence.is_empty() {
         let end = flat.end_symbol().map(|end| format!(" + [{}]", quoted(end))).unwrap_or_default();
