@@ -3,7 +3,7 @@
 import { appendFileSync, existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { matrices, simulatedDna } from "./inputs.js";
+import { matrices, normalNumbers, simulatedDna } from "./inputs.js";
 
 /** @typedef {import("@playwright/test").Browser} Browser */
 /**
@@ -21,6 +21,7 @@ const MILLIONS = [10, 50, 250];
 const TOO_MANY_MILLIONS = 310;
 /** This much is simulated, and then repeated. */
 const STRETCH_MILLIONS = 10;
+const NUMBER_MILLIONS = 10;
 const MINUTES = 60_000;
 
 /** @type {(file: string, millions: number) => void} */
@@ -58,11 +59,18 @@ async function peakOfTabs(browser) {
   return peaks.length > 0 ? 1024 * Math.max(...peaks.map(Number)) : null;
 }
 
-/** @type {(browser: Browser, address: string, file: string, millions: number) => Promise<Result>} */
-async function measure(browser, address, file, millions) {
+/** @type {(file: string) => void} */
+function writeNumbers(file) {
+  const million = `${normalNumbers(2, 1e6).join("\n")}\n`;
+  writeFileSync(file, "");
+  for (let written = 0; written < NUMBER_MILLIONS; written++) appendFileSync(file, million);
+}
+
+/** @type {(browser: Browser, address: string, file: string, millions: number, kind: string) => Promise<Result>} */
+async function measure(browser, address, file, millions, kind) {
   const page = await browser.newPage({ viewport: { width: 1366, height: 768 } });
   await page.addInitScript(markMessages);
-  await page.goto(`${address}#/sequences?example=cpg&seq=`);
+  await page.goto(`${address}#/sequences?example=${kind === "numbers" ? "deletion" : "cpg"}&seq=`);
   await page.locator(".screen").waitFor();
   const start = await page.evaluate(() => performance.now());
   await page.locator("input[type=file]").first().setInputFiles(file);
@@ -70,8 +78,8 @@ async function measure(browser, address, file, millions) {
   const outcome = segments.or(refusal).first();
   await outcome.waitFor({ timeout: 10 * MINUTES });
   const shown = await outcome.innerText();
-  const isRight = millions === TOO_MANY_MILLIONS ? shown.includes("more than") : await segments.isVisible();
-  if (!isRight) throw new Error(`With ${millions} million bases, the page says: ${shown}`);
+  const isRight = kind === "refusal" ? shown.includes("more than") : await segments.isVisible();
+  if (!isRight) throw new Error(`With ${millions} million positions, the page says: ${shown}`);
 
   const times = await page.evaluate(() =>
     performance.getEntriesByName("message").map((mark) => mark.startTime),
@@ -82,7 +90,7 @@ async function measure(browser, address, file, millions) {
   const tab = await peakOfTabs(browser);
   await page.close();
   return {
-    name: `${millions === TOO_MANY_MILLIONS ? "refusal" : "genome"}-${millions}`,
+    name: `${kind}-${millions}`,
     ms: Math.round(ms),
     ns_a_base: Math.round(ms / millions),
     worker_mb: Math.round(Number(worker) / 1e6),
@@ -96,10 +104,19 @@ export async function measureGenomes(browser, address) {
   const folder = mkdtempSync(join(tmpdir(), "trellis-"));
   const file = join(folder, "chromosome.fa");
   try {
-    const results = [];
+    writeNumbers(file);
+    const results = [await measure(browser, address, file, NUMBER_MILLIONS, "numbers")];
     for (const millions of [...MILLIONS, TOO_MANY_MILLIONS]) {
       writeChromosome(file, millions);
-      results.push(await measure(browser, address, file, millions));
+      results.push(
+        await measure(
+          browser,
+          address,
+          file,
+          millions,
+          millions === TOO_MANY_MILLIONS ? "refusal" : "genome",
+        ),
+      );
     }
     return results;
   } finally {

@@ -17,7 +17,7 @@ use trellis_engine::model::TrackParameter;
 use trellis_state::workspace::{Screen, Training, Workspace};
 use trellis_teaching::code::Moment;
 use trellis_teaching::export::Sheet;
-use trellis_teaching::present::{TrainingFormulas, signed};
+use trellis_teaching::present::{TrainingFormulas, brief_measure};
 use trellis_worker::tasks::Train;
 use yew::prelude::*;
 
@@ -206,7 +206,7 @@ fn tables(scene: &Scene) -> Html {
             "Count" => estimator
                 .average(own, numbers, &scene.counted_with().values)
                 .map(|average| formulas.brief(average.weight)),
-            _ => estimator.track_index(own).map(|index| signed(numbers[index], 3)),
+            _ => estimator.track_index(own).map(|index| brief_measure(numbers[index])),
         });
         let texts = texts.chain(of_tracks.map(Option::unwrap_or_default));
         Half {

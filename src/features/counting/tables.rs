@@ -6,7 +6,7 @@ use trellis_analysis::what_if::Knob;
 use trellis_engine::train::{Basis, Division, Pseudocounts};
 use trellis_state::workspace::{Action, Known, NamedRules, Opened, Setting, Workspace};
 use trellis_teaching::narration::Wording;
-use trellis_teaching::present::{TrainingFormulas, signed};
+use trellis_teaching::present::{TrainingFormulas, brief_measure};
 use yew::prelude::*;
 
 use super::scene::{Scene, Topic};
@@ -79,7 +79,7 @@ pub fn tables(scene: &Scene) -> Html {
     let averages =
         averages.map(
             |(index, average)| {
-                if index < done { signed(average.result, DIGITS) } else { String::new() }
+                if index < done { brief_measure(average.result) } else { String::new() }
             },
         );
     let is_dividing = matches!(topic, Topic::Division(_) | Topic::Average(_) | Topic::Trial);

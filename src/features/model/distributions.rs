@@ -62,8 +62,12 @@ fn form(editor: &Editor, track: usize, lighting: &Lighting) -> Html {
             </tr>
         }
     };
-    let heading = |&measure: &Measure| html! {
-        <th scope="col">{ format!("{} {}", text::measure(measure), measure_letter(measure)) }</th>
+    let heading = |&measure: &Measure| {
+        html! {
+            <th scope="col">
+                { format!("{} {}", text::measure(measure), measure_letter(measure)) }
+            </th>
+        }
     };
     html! {
         <div class="track-form" role="group" aria-label={text::track(&own.name)}>

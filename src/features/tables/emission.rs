@@ -67,7 +67,9 @@ pub fn page(
                 <div class="numbers" data-result="emission">
                     { formula(&formulas.product_of_tracks(state, symbol, settings.digits)) }
                 </div>
-                { for observed.map(|(index, (&own, &x))| track(draft, (state, index), own, x, settings.digits)) }
+                <div class="emission-tracks">
+                    { for observed.map(|(index, (&own, &x))| track(draft, (state, index), own, x, settings.digits)) }
+                </div>
             </>
         }
     };

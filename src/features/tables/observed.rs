@@ -72,7 +72,8 @@ fn TrackPlot(
         }
     });
     let cursor = here.filter(|&column| column > 0).map(|column| {
-        let (x, frame) = (chart.frame.pixel((decoding.position(column) as f64, 0.0)).0, &chart.frame);
+        let (x, frame) =
+            (chart.frame.pixel((decoding.position(column) as f64, 0.0)).0, &chart.frame);
         html! {
             <g class="series here">
                 <polyline points={format!("{x},{} {x},{}", frame.top, frame.bottom)} />

@@ -156,7 +156,7 @@ pub fn Browser(BrowserProps { found, is_stale, tracks, plot, send }: &BrowserPro
         let (height, growth) = lane.size(found);
         html! {
             <div
-                key={lane.part()}
+                key={format!("{}{}", lane.part(), lane.column())}
                 class={classes!("lane", is_text.then_some("alone"))}
                 data-part={lane.part()}
                 style={format!("--height:{height}px;--growth:{growth}")}

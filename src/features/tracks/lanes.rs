@@ -75,6 +75,11 @@ impl Lane {
         }
     }
 
+    /// Which of the tracks of numbers it is.
+    pub fn column(self) -> usize {
+        if let Self::Observed(track, _) = self { track } else { 0 }
+    }
+
     /// The name by which a lesson shows it or points at it.
     pub fn part(self) -> &'static str {
         match self.track() {

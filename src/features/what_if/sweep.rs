@@ -92,6 +92,7 @@ pub fn SweepPane(AskedProps { decoding, pool, position, settings, send }: &Asked
                 series={series(shown.map(|sweep| &**sweep), here).map(|series| series.with_colour(colour_of(draft, pool.states[0]))).to_vec()}
                 label={text::sweep_chart(&subject, &knob.name(draft))}
                 description={text::SENTENCE_HAS_IT}
+                spans={shown.map(|sweep| text::spans(sweep, [low, high], draft)).unwrap_or_default()}
                 on_click={turn.reform(|(x, _): Point| x)}
             />
             if matches!(job.stage, Stage::Done | Stage::Working(None)) {

@@ -57,6 +57,15 @@ fn path(runs: &[(StateId, usize)], draft: &Draft) -> Option<String> {
     (1..=WRITTEN).contains(&runs.len()).then(|| runs.iter().map(run).collect::<Vec<_>>().join(" "))
 }
 
+/// Each stretch of the knob's range, with its best path.
+pub fn spans(sweep: &Sweep, [low, high]: [f64; 2], draft: &Draft) -> Vec<([f64; 2], String)> {
+    let ends = [&[low][..], &sweep.changes, &[high]].concat();
+    let name =
+        |runs: &Vec<_>| path(runs, draft).unwrap_or_else(|| format!("{} segments", runs.len()));
+    let all = ends.windows(2).zip(&sweep.paths).filter(|(_, runs)| !runs.is_empty());
+    all.map(|(ends, runs)| ([ends[0], ends[1]], name(runs))).collect()
+}
+
 /// It speaks of the change that is nearest to the knob's `current` value.
 pub fn changes(sweep: &Sweep, current: f64, subject: &str, draft: &Draft) -> String {
     let distance = |&index: &usize| (sweep.changes[index] - current).abs();

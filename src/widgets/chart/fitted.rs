@@ -9,6 +9,7 @@ use super::{Axis, Chart, ChartView, Frame, Point, Series};
 use crate::browser::callbacks::FilterMap;
 use crate::browser::events::point_in;
 use crate::browser::viewport::use_viewport;
+use crate::widgets::text::text_width;
 
 #[derive(PartialEq, Properties)]
 pub struct FittedChartProps {
@@ -19,6 +20,9 @@ pub struct FittedChartProps {
     pub description: AttrValue,
     #[prop_or_default]
     pub class: Classes,
+    /// Names of stretches of x, which stand above the axis where they have room.
+    #[prop_or_default]
+    pub spans: Vec<([f64; 2], String)>,
     /// Gets the point that was clicked, in the units of the axes.
     #[prop_or_default]
     pub on_click: Callback<Point>,
@@ -33,9 +37,18 @@ pub fn FittedChart(props: &FittedChartProps) -> Html {
         let (node, chart) = (node.clone(), chart.clone());
         move |event| Some(chart.frame.point_at(point_in(&node.cast::<Element>()?, &event)))
     });
+    let span = |(ends, name): &([f64; 2], String)| {
+        let [left, right] = ends.map(|x| chart.frame.pixel((x, 0.0)).0);
+        let (x, y) = (left.midpoint(right).to_string(), (chart.frame.bottom - 6.0).to_string());
+        (text_width(name) < right - left)
+            .then(|| html! { <text class="span" {x} {y}>{ name }</text> })
+    };
+    let spans: Html = props.spans.iter().filter_map(span).collect();
     html! {
         <div ref={node} class={classes!("chart-box", props.class.clone())} {onclick}>
-            <ChartView {chart} label={&props.label} description={&props.description} />
+            <ChartView {chart} label={&props.label} description={&props.description}>
+                { spans }
+            </ChartView>
         </div>
     }
 }

@@ -50,7 +50,11 @@ impl Frame {
         };
         let bottom = size[1] - if x.is_labelled() { LABEL_LINE + line(&x) } else { EDGE };
         let fitting = (((bottom - EDGE) / Y_SPACING) as usize).saturating_add(1).min(MOST_Y_TICKS);
-        let y_ticks = ticks(&y, y.most_ticks.unwrap_or(fitting));
+        let legible = ((bottom - EDGE) / LABEL_LINE) as usize + 1;
+        let mut y_ticks = ticks(&y, y.most_ticks.unwrap_or(fitting));
+        if y.is_labelled() && y_ticks.len() > legible.max(2) {
+            y_ticks.drain(1..y_ticks.len() - 1);
+        }
 
         let labels = if y.is_labelled() { widest(&y_ticks) + 8.0 + line(&y) } else { 0.0 };
         let corner = x.title.as_deref().filter(|_| x.is_title_in_corner);

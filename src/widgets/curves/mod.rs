@@ -44,8 +44,8 @@ pub struct CurvesProps {
 #[component]
 pub fn Curves(CurvesProps { draft, data, editing }: &CurvesProps) -> Html {
     let data = data.clone().filter(|data| data.alphabet() == draft.alphabet());
-    let track = |track| html! {
-        <TrackCurves {draft} {track} data={data.clone()} editing={editing.clone()} />
+    let track = |track| {
+        html! { <TrackCurves {draft} {track} data={data.clone()} editing={editing.clone()} /> }
     };
     html! {
         <div class="curves" data-part="curves">{ for (0..draft.tracks().len()).map(track) }</div>

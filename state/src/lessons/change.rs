@@ -103,7 +103,7 @@ impl Change {
             }
             ("cell", Screen::Pair) => Action::Set(Setting::Pair(at_pair_cell(workspace, value)?)),
             ("step", _) => self.stepping(workspace)?,
-            ("cell", Screen::Tables)
+            ("cell" | "ask" | "filtered" | "emission", Screen::Tables)
             | ("view" | "lanes", Screen::Tracks)
             | ("numbers" | "notation" | "code", _) => {
                 let place = workspace.snapshot().with_query("");

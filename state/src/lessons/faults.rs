@@ -27,6 +27,8 @@ pub const NO_NUMBER: &str = "A number is needed here, not a text or a condition.
 pub const NO_CONDITION: &str =
     "A condition is needed here: yes, no, or a comparison such as v(F,1) > v(L,1).";
 pub const NO_TABLE: &str = "This scene has no table. Give it a valid model and a shorter sequence.";
+pub const NO_TRACK: &str =
+    "That state emits on no such track. Give a state and a track, as in mean(loss,ratio).";
 pub const NO_CELL: &str =
     "The table has no such cell. Give a state and a position within the sequence.";
 pub const NO_PATH: &str = "There is no such path in this scene. Check the model and the sequence.";

@@ -3,11 +3,11 @@
 use crate::lessons::faults;
 
 /// Those of the model's panel.
-const OF_MODEL: &str = "model picker diagram transitions emissions stays lengths generator";
+const OF_MODEL: &str = "model picker diagram transitions emissions stays lengths generator curves";
 const OF_VIEWS: &str = "views tabs controls view numbers sequence notes table givens posterior \
     decodings buttons next finish explanation formula code current path paths best factors chains two-chains \
     log-odds walk verdict tracks \
-    readout segments accuracy counts pseudocounts curve runs alignment rows row-path profile logo nothing";
+    readout segments accuracy counts pseudocounts curve runs alignment rows row-path profile logo observed what-if nothing";
 const LANES: &str = "lane-overview lane-ruler lane-letters lane-posterior lane-viterbi lane-pinned \
     lane-winners lane-truth lane-orfs lane-log-odds lane-gc lane-cpg-ratio";
 

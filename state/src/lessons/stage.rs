@@ -129,7 +129,9 @@ impl<'a> Stage<'a> {
     pub fn is_at_cell(&self) -> bool {
         let (cursor, view) = (self.workspace.cursor(), &self.workspace.settings.pair_view);
         match self.workspace.settings.screen {
-            Screen::Tables => matches!(cursor.step, Step::Fill(_)) && cursor.is_at_front(),
+            Screen::Tables => {
+                matches!(cursor.step, Step::Fill(_) | Step::Predict(_)) && cursor.is_at_front()
+            }
             Screen::Pair => view
                 .steps
                 .get(view.tab as usize)

@@ -34,7 +34,7 @@ pub(super) fn opened(scene: &Snapshot) -> Workspace {
 #[test]
 fn every_lesson_is_worked_out_and_every_page_asks_and_opens() {
     let contents: Vec<Listed> = serde_json::from_str(&file("lessons/contents.json")).unwrap();
-    assert_eq!(contents.len(), 13);
+    assert_eq!(contents.len(), 15);
     let mut faults = Vec::new();
     for Listed { name, title, .. } in &contents {
         let lesson = match read(&file(&format!("lessons/{name}.md"))) {

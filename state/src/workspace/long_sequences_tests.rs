@@ -11,7 +11,12 @@ use crate::workspace::long_sequences::Records;
 
 fn opened(name: &str) -> Action {
     let file = DataFile { name: name.into(), key: name.into() };
-    Action::UseFile(StoredFile { file, is_annotation: name.ends_with(".bed"), is_kept: true })
+    Action::UseFile(StoredFile {
+        file,
+        is_annotation: name.ends_with(".bed"),
+        is_kept: true,
+        offer: None,
+    })
 }
 
 #[test]
@@ -45,8 +50,12 @@ fn another_sequence_shows_whole() {
 fn a_late_answer_about_another_file_is_dropped() {
     let mut workspace = after([opened("a.fa")]);
     let earlier = workspace.wanted_records().unwrap();
-    let records =
-        Shared::new(Records { all: Rc::new([(None, 3)]), length: 3, text: Some("316".into()) });
+    let records = Shared::new(Records {
+        all: Rc::new([(None, 3)]),
+        length: 3,
+        numbers: Vec::new(),
+        text: Some("316".into()),
+    });
     workspace.apply(opened("b.fa"));
     workspace.apply(Action::TakeRecords(earlier, records.clone()));
     assert_eq!(workspace.run.length(), None);

@@ -46,11 +46,17 @@ pub fn example_not_fetched(example: &Example) -> String {
 }
 
 pub fn unknown_screen(path: &str) -> String {
-    let tabs = Tab::ALL.map(|tab| format!("tables/{}", tab.key())).join(", ");
-    let views: Vec<&str> = super::Screen::ALL.iter().skip(1).map(|(_, path)| *path).collect();
-    let views = views.join(", ");
+    let tabs = Tab::ALL.map(|tab| format!("tables/{}", tab.key()));
+    let views = super::Screen::ALL.iter().map(|(_, path)| *path);
+    let screen = path.split('/').next();
+    let all = tabs.iter().map(String::as_str).chain(views.clone().skip(1));
+    let mut near: Vec<&str> = all.filter(|own| own.split('/').next() == screen).collect();
+    if near.is_empty() {
+        near = views.filter(|own| !own.contains('/')).chain(["lessons"]).collect();
+    }
+    let near = near.join(", ");
     format!(
-        "The link asks for “{}”, which Trellis does not have. After #/ use one of {tabs}, {views} or lessons.",
+        "The link asks for “{}”, which Trellis does not have. After #/ use one of {near}.",
         excerpt(path)
     )
 }

@@ -12,6 +12,8 @@ use super::{Cursor, Document, Notice, Origin, Plot, Screen, Source, Workspace, n
 
 /// Fewer numbers could be one row of a model. A table needs twice as many rows.
 const LEAST_NUMBERS: usize = 4;
+/// A longer run of digits is a block of symbols.
+const COUNT_DIGITS: usize = 4;
 /// So much of a text tells what it is.
 const TELLING_BYTES: usize = 256 * 1024;
 
@@ -41,7 +43,7 @@ pub fn is_series(text: &str, alphabet: &Alphabet) -> bool {
             Err(_) => {}
         }
     } else if read_sequence(text, alphabet)
-        .map_or(!is_mostly_unknown(text, alphabet), |x| !x.is_empty())
+        .map_or_else(|_| is_mistyped(text, alphabet), |x| !x.is_empty())
         && !has_decimals(text)
     {
         return false;
@@ -66,6 +68,15 @@ pub fn is_series(text: &str, alphabet: &Alphabet) -> bool {
     is_bed_graph
         || (is_list && sequence.len() >= LEAST_NUMBERS && !could_be_a_row)
         || (is_table && !sequence.numbers().iter().all(is_share))
+}
+
+/// Whether a text that is no sequence is one with a slip, such as rolls with a 7, rather than counts.
+fn is_mistyped(text: &str, alphabet: &Alphabet) -> bool {
+    let words = || text.split([' ', '\t', '\r', '\n', ',', ';']).filter(|word| !word.is_empty());
+    let unknown = words()
+        .filter(|word| word.len() <= COUNT_DIGITS && !read_sequence(word, alphabet).is_ok_and(|x| !x.is_empty()))
+        .count();
+    (unknown < 2 || 10 * unknown < words().count()) && !is_mostly_unknown(text, alphabet)
 }
 
 fn has_decimals(text: &str) -> bool {

@@ -81,6 +81,7 @@ pub struct Tracks {
     pub sort: SortKey,
     pub is_descending: bool,
     /// Whether the list has an interval for each end of a segment.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
     pub lists_intervals: bool,
     pub simulated_length: usize,
 }

@@ -226,7 +226,7 @@ fn own_rows_that_are_typed_over_an_example_lose_its_name_and_its_caption() {
 #[test]
 fn an_example_that_is_tried_on_own_dna_does_not_caption_it() {
     let human =
-        Example::all().iter().find(|example| example.title.contains("in human DNA")).unwrap();
+        Example::all().iter().find(|example| example.title == "CpG islands in human DNA").unwrap();
     let workspace = after([
         link("#/sequences?example=cpg"),
         open("mine.fa", ">mine\nACGCGT\n"),

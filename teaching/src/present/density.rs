@@ -30,26 +30,33 @@ pub fn signed(value: f64, digits: usize) -> String {
     }
 }
 
+/// A mean or a width in a narrow cell.
+pub fn brief_measure(value: f64) -> String {
+    signed(value, if value.abs() < 0.1 { 2 } else { 3 })
+}
+
 fn over(top: Math, bottom: Math) -> Math {
     Math::Fraction(Box::new([top, bottom]))
 }
 
 /// A family's density, with whatever stands for x and for the distribution's numbers.
 fn density(family: Family, x: Math, own: impl Fn(Measure) -> Math, times: &'static str) -> Math {
-    let (minus, two) = (Math::Operator("−"), Math::number(2));
+    let (minus, two) = (Math::name("−"), Math::number(2));
     let product = |parts: Vec<Math>| Math::joined(parts, times);
+    let divided = |top: Math, bottom: Math| Math::joined([top, bottom], "÷");
     match family {
         Family::Normal => {
-            let z = over(Math::joined([x, own(Measure::Mean)], "−"), own(Measure::Sd)).bracketed();
-            let exponent = Math::Row(vec![minus, Math::name("½"), z.with_superscript(two)]);
-            over(
+            let distance = Math::joined([x, own(Measure::Mean)], "−").bracketed();
+            let z = Math::joined([distance, own(Measure::Sd)], "/").bracketed();
+            let exponent = Math::Row(vec![Math::name("−½"), z.with_superscript(two)]);
+            divided(
                 Math::name("exp").of(exponent),
-                product(vec![own(Measure::Sd), Math::name("√(2π)")]),
+                product(vec![own(Measure::Sd), Math::name("√(2π)")]).bracketed(),
             )
         }
         Family::Poisson => {
             let decay = Math::name("exp").of(Math::Row(vec![minus, own(Measure::Rate)]));
-            over(
+            divided(
                 product(vec![own(Measure::Rate).with_superscript(x.clone()), decay]),
                 Math::Row(vec![x, Math::name("!")]),
             )
@@ -75,7 +82,12 @@ impl Formulas<'_> {
             |measure| Math::variable(measure_letter(measure)),
             " ",
         );
-        let numbers = density(own.family(), typed(x), |measure| typed(own.get(measure)), "×");
+        let numbers = density(
+            own.family(),
+            Math::number(signed(x, 10)),
+            |measure| typed(own.get(measure)),
+            "×",
+        );
         let result = Format { view: NumberView::Probability, digits }.show_ln(own.ln_density(x));
         let ending = Math::number(&result.text).marked(Role::Emission, Vec::new());
         [

@@ -12,7 +12,7 @@ mod view;
 mod worked;
 mod xi;
 
-pub use density::{measure_letter, signed};
+pub use density::{brief_measure, measure_letter, signed};
 pub use filter::{FilterTable, Half};
 pub use formula::Formulas;
 pub use math::{Math, Role};

@@ -49,6 +49,7 @@ fn each_notation_writes_its_own_letters() {
             "v_L(4)=q_L(6)·max_kv_k(3)p_kL",
             "v(4,L)=e_L(6)·max_kv(3,k)p_k,L",
             "δ_L(4)=e_L,6·max_kδ_k(3)t_Lk",
+            "m_1:4(L)=P(6|L)·max_km_1:3(k)P(L|k)",
         ]
     );
     assert_eq!(formula(&notations[1], 1), "δ_1(L)=b_L(3)·π_L");

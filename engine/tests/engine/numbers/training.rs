@@ -114,9 +114,13 @@ fn every_method_and_a_matched_random_start_find_two_levels() {
         });
         trainer.estimator().match_run(&mut run);
         let learnt = curves(&trainer.estimator().draft(&run.last().values));
-        // Online updates never quite forget their first counts, in which the levels were mixed.
-        let compared = if method == Method::Online { [0, 2].as_slice() } else { &[0, 1, 2, 3] };
-        let tolerance = if method == Method::Online { 0.05 } else { 1e-5 };
+        // Online updates never quite forget their first counts, in which the levels were mixed. Three
+        // best paths stop as soon as they repeat, with the weights that the first model gave them.
+        let (compared, tolerance) = match method {
+            Method::Online => (&[0, 2][..], 0.05),
+            Method::Viterbi(3) => (&[0, 2][..], 1e-3),
+            _ => (&[0, 1, 2, 3][..], 1e-5),
+        };
         compared
             .iter()
             .for_each(|&at| assert_near(learnt[at], [2.0, 1.0, 102.0, 2.0][at], tolerance));

@@ -127,9 +127,7 @@ fn page(scene: &FilterScene) -> Page {
         return page;
     }
     let (general, numbers, beside) = match formulas.weighing(explanation, digits) {
-        Some([general, numbers, sum]) => {
-            (general, vec![numbers], html! { <div class="numbers">{ formula(&sum) }</div> })
-        }
+        Some([general, numbers, sum]) => (general, vec![numbers, sum], Html::default()),
         None => {
             let worked = formulas.prediction(explanation, digits);
             let list = (worked.terms.len() > WRITTEN_TERMS).then(|| {
@@ -141,7 +139,11 @@ fn page(scene: &FilterScene) -> Page {
     let main = html! {
         <div class="worked" data-part="formula">
             <div class="general">{ formula(&general) }</div>
-            if !scene.is_asking { <div class="numbers">{ for numbers.iter().map(formula) }</div> }
+            if !scene.is_asking {
+                <div class="numbers">
+                    { for numbers.iter().map(|line| html! { <div>{ formula(line) }</div> }) }
+                </div>
+            }
         </div>
     };
     Page {

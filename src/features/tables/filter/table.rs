@@ -192,7 +192,8 @@ fn plot(scene: &FilterScene, window: &Window) -> Track {
     Track {
         label: html! {
             <div class="plot-label">
-                <span>{ text::plotted(&shortened(&pool.title, 10)) }</span>
+                <span>{ shortened(&pool.title, 10) }</span>
+                <span>{ text::RINGS }</span>
             </div>
         },
         height: PLOT_HEIGHT,

@@ -16,9 +16,7 @@ pub fn half(half: Half) -> &'static str {
     if half == Half::Predict { "predict" } else { "weigh" }
 }
 
-pub fn plotted(title: &str) -> String {
-    format!("{title}; ○ smoothed")
-}
+pub const RINGS: &str = "○ smoothed";
 
 pub fn ready(draft: &Draft) -> Wording {
     let noun = draft.noun();

@@ -2,9 +2,10 @@
 
 use trellis_analysis::behaviour::Behaviour;
 use trellis_engine::formats::{PathSketch, write_path};
-use trellis_engine::model::{Pooling, StateId};
+use trellis_engine::model::{Measure, Pooling, StateId};
 use trellis_engine::number::Arithmetic;
 use trellis_engine::tables::{Algorithm, Cell, Decoding, PathScore};
+use trellis_teaching::present::{FilterTable, Half};
 
 use super::{Facts, Found, node, state, symbol, told, whole};
 use crate::lessons::faults;
@@ -27,6 +28,12 @@ impl Facts<'_> {
             ("p" | "q", []) => {
                 let blocks = draft.blocks().ok_or(faults::NO_BLOCKS)?;
                 Value::Typed(blocks[usize::from(name == "q")].stay().clone())
+            }
+            ("mean" | "sd", [from, track]) => {
+                let index = draft.tracks().iter().position(|own| own.name == *track);
+                let all = draft.distributions(state(draft, from)?);
+                let own = index.and_then(|index| all.get(index)).ok_or(faults::NO_TRACK)?;
+                Value::Number(own.get(if name == "sd" { Measure::Sd } else { Measure::Mean }))
             }
             ("states", []) => draft.state_ids().len().into(),
             ("stationary", [pool]) => Value::Number(behaviour()?.stationary(&self.pool(pool)?)),
@@ -55,6 +62,20 @@ impl Facts<'_> {
             ("posterior", [pool, position]) => {
                 best()?;
                 self.decoding()?.posterior(&self.pool(pool)?, self.column(position, 1)?).into()
+            }
+            ("filtered", [pool, position]) => {
+                best()?;
+                self.decoding()?.filtered(&self.pool(pool)?, self.column(position, 1)?).into()
+            }
+            ("predicted", [row, position]) => {
+                best()?;
+                let cell = Cell::new(state(draft, row)?, self.column(position, 1)?);
+                FilterTable::explain(self.decoding()?, cell, Half::Predict).value.wide().into()
+            }
+            ("emitted", [row, position]) => {
+                let decoding = self.decoding()?;
+                let seen = decoding.symbol(self.column(position, 1)?);
+                decoding.draft().emission(state(draft, row)?, seen).wide().into()
             }
             ("total", []) => self.decoding()?.probability().into(),
             ("best", []) => best()?.probability().into(),
