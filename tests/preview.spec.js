@@ -54,6 +54,28 @@ test("and with the keyboard alone", async ({ app, page }) => {
   await expect(app.transition("S2", "S1")).toHaveValue("0.2");
 });
 
+test("sentences are taken line by line, and their sequence waits for them", async ({ app, page }) => {
+  await app.open("forward?example=casino&step=end");
+  await choose(page, "sentences.seq", "sentences.txt");
+  await app.field("Read the numbers").selectOption("Line by line: decimals and fractions");
+  await app.field("Block 1 is").selectOption("Transitions");
+  await app.field("Block 5 is").selectOption("Emissions");
+  await app.field("The start is").selectOption("Always in S2");
+  await app.field("Symbol names").fill("A C G T");
+  await app.field("Symbol names").blur();
+  await app.press("Use this");
+  await expect(app.result("total")).toContainText(Math.exp(-4.778077019895676).toFixed(7));
+});
+
+test("symbols are asked for when the sequence beside the model has names for them", async ({ app, page }) => {
+  await app.open("forward?example=casino&step=end");
+  await choose(page, "true-false.py", "true-false.seq");
+  await app.field("Symbol names").fill("T F");
+  await app.field("Symbol names").blur();
+  await app.press("Use this");
+  await expect(app.result("total")).toContainText(Math.exp(-3.4062119335379712).toFixed(6));
+});
+
 test("an assumed encoding can be switched", async ({ app, page }) => {
   await app.open();
   await choose(page, "polish-1250.csv");

@@ -219,7 +219,6 @@ test("Many opens trained and offers nothing before that, and Search keeps the ch
   const weaker = page.getByRole("button", { name: /^Match at/, pressed: false });
   const name = await weaker.getAttribute("aria-label", { timeout: 30_000 });
   await weaker.click();
-  await expect(page).toHaveURL(/scene=/);
   await page.reload();
   await expect(app.button(name)).toHaveAttribute("aria-pressed", "true", { timeout: 30_000 });
 });

@@ -1,7 +1,7 @@
 //! The flags that correct how a text of matrices is read.
 
 use clap::ValueEnum;
-use trellis_engine::formats::{Block, BlockRole, Choices, StartRule, split_names};
+use trellis_engine::formats::{Block, BlockRole, Choices, Grouping, StartRule, split_names};
 
 const ROLES: [(&str, BlockRole); 6] = [
     ("transitions", BlockRole::Transitions),
@@ -19,8 +19,17 @@ enum Start {
     StepBefore,
 }
 
+#[derive(Clone, Copy, ValueEnum)]
+enum Lines {
+    Fractions,
+    All,
+}
+
 #[derive(clap::Args)]
 pub struct Corrections {
+    /// Make each line's probabilities a block: its decimals and fractions, or all, with each 0 and 1.
+    #[arg(long, value_name = "NUMBERS")]
+    by_line: Option<Lines>,
     /// Say what a block of numbers is, as in 2=emissions: transitions, emissions, start, end, sequence or nothing.
     #[arg(long, value_name = "N=ROLE", value_parser = role)]
     block: Vec<(usize, BlockRole)>,
@@ -39,11 +48,17 @@ pub struct Corrections {
     /// Use the file's start as it is given, a uniform one, or take it for one step before the first symbol.
     #[arg(long, value_name = "RULE")]
     start: Option<Start>,
+    /// Always start in this state, counted from 1.
+    #[arg(long, value_name = "N", value_parser = place, conflicts_with = "start")]
+    start_in: Option<usize>,
+    /// Take each emission for the chance of a yes. Several columns are several tracks.
+    #[arg(long)]
+    chances_of_yes: bool,
 }
 
 fn place(text: &str) -> Result<usize, String> {
     let place = text.parse::<usize>().ok().and_then(|number| number.checked_sub(1));
-    place.ok_or_else(|| "Blocks are numbered from 1.".into())
+    place.ok_or_else(|| "Write a whole number from 1.".into())
 }
 
 fn role(text: &str) -> Result<(usize, BlockRole), String> {
@@ -68,13 +83,20 @@ impl Corrections {
             Start::Uniform => StartRule::Uniform,
             Start::StepBefore => StartRule::StepBefore,
         });
+        choices.start = self.start_in.map(StartRule::InState).or(choices.start);
+        choices.has_chances_of_yes = self.chances_of_yes;
+        choices.grouping = match self.by_line {
+            None => Grouping::Tables,
+            Some(Lines::Fractions) => Grouping::Lines,
+            Some(Lines::All) => Grouping::LinesWithWholeNumbers,
+        };
         choices
     }
 }
 
 /// The blocks that were found, for a user who has to say what they are.
 pub fn blocks(blocks: &[Block]) -> String {
-    const MOST: usize = 12;
+    const MOST: usize = 40;
     let line = |(index, block): (usize, &Block)| {
         let size =
             block.size.map_or("unreadable".into(), |(rows, columns)| format!("{rows} × {columns}"));
@@ -89,6 +111,6 @@ pub fn blocks(blocks: &[Block]) -> String {
     };
     let lines: String = blocks.iter().enumerate().take(MOST).map(line).collect();
     format!(
-        "Its blocks are:\n{lines}You can say what one is, as in --block 2=emissions or --block 3=nothing."
+        "Its blocks are:\n{lines}You can say what one is, as in --block 2=emissions or --block 3=nothing. With --by-line fractions, each line is a block."
     )
 }

@@ -38,6 +38,11 @@ pub struct ModelOptions {
     corrections: Corrections,
 }
 
+fn is_spoilt(text: &str) -> bool {
+    let blocks = Importer::default().look(text).blocks;
+    blocks.is_empty() || blocks.iter().any(|block| block.size.is_none())
+}
+
 impl ModelOptions {
     /// Reads a model from files, in any order. What was understood goes to standard error.
     pub fn read(&self, files: &[PathBuf]) -> Result<Imported> {
@@ -73,8 +78,13 @@ impl ModelOptions {
                 let joined = join_parts(
                     names.iter().map(AsRef::as_ref).zip(texts.iter().map(String::as_str)),
                 );
+                // A file that makes no model alone is not at fault if another cannot be read at all.
+                let spoilt =
+                    (0..files.len()).filter(|&index| is_spoilt(&texts[index])).find_map(|index| {
+                        one(None, &names[index], &texts[index]).context(title(&files[index])).err()
+                    });
                 one(None, "", &joined)
-                    .map_err(|_| error)
+                    .map_err(|_| spoilt.unwrap_or(error))
                     .inspect(|whole| notes.clone_from(&whole.notes))?
             }
             other => other?.context("Name a file with a model in it.")?,
@@ -123,6 +133,9 @@ impl ModelOptions {
                 anyhow!("{error} Pass --start given or --start step-before.")
             }
             _ if reading.blocks.len() > 1 => anyhow!("{error}\n{}", blocks(&reading.blocks)),
+            ImportError::Code { .. } | ImportError::Ragged { .. } => {
+                anyhow!("{error} Or pass --by-line fractions, and say what each line is.")
+            }
             _ => error.into(),
         })
     }

@@ -8,6 +8,23 @@ pub fn fragment() -> String {
     window().location().hash().unwrap_or_default()
 }
 
+const UNWRITTEN: &str = "trellis.unwritten";
+
+/// Keeps an address that was not written in time. To write it as a reload starts loses the entry's key.
+pub fn leave_unwritten(latest: &str) {
+    if let Ok(Some(storage)) = window().session_storage() {
+        _ = storage.set_item(UNWRITTEN, &format!("{}\n{latest}", fragment()));
+    }
+}
+
+/// That address, if this page was left at the one that it has now.
+pub fn take_unwritten() -> Option<String> {
+    let storage = window().session_storage().ok()??;
+    let left = storage.get_item(UNWRITTEN).ok()??;
+    _ = storage.remove_item(UNWRITTEN);
+    left.split_once('\n').filter(|(old, _)| *old == fragment()).map(|(_, latest)| latest.into())
+}
+
 /// The whole address of this page with another fragment.
 pub fn absolute(fragment: &str) -> String {
     let page = window().location().href().unwrap_or_default();

@@ -54,6 +54,66 @@ fn flags_finish_what_the_reader_cannot_settle() {
     assert!(decoded(&cases["npz"], &[]).unwrap_err().contains("NumPy archive"));
 }
 
+#[test]
+fn any_layout_can_be_taken_line_by_line() {
+    let cases = cases();
+    let by_line = |flags: &'static str| {
+        ["--by-line=fractions"].into_iter().chain(flags.split('|')).collect::<Vec<_>>()
+    };
+    for (name, flags) in [
+        (
+            "sentences",
+            "--block=1=transitions|--block=5=emissions|--start-in=2|--symbol-names=A C G T",
+        ),
+        (
+            "pomegranate",
+            "--block=1=emissions|--block=3=start|--block=5=transitions|--symbol-names=x y z",
+        ),
+        ("side-caption", "--block=1=emissions|--block=4=transitions|--chances-of-yes"),
+    ] {
+        assert!(decoded(&cases[name], &[]).is_err(), "{name}");
+        assert!(is_right(&cases[name], decoded(&cases[name], &by_line(flags)).unwrap()), "{name}");
+    }
+
+    // Every other line has the chance of a no.
+    let marks = by_line(
+        "--block=1=start|--block=3=transitions|--block=7=nothing|--block=8=emissions|--block=9=nothing|\
+         --block=10=emissions|--block=11=nothing|--block=12=emissions|--block=13=nothing|--block=14=emissions|\
+         --chances-of-yes|--symbol-names=markP markQ",
+    );
+    let table = std::fs::read_to_string(path("marks.seq")).unwrap();
+    let found = ln_p(
+        &[&[&path("marks.txt")[..], "-"], &marks[..]].concat(),
+        table.split_once('\n').unwrap().1,
+    );
+    assert!(is_right(&cases["marks"], found.unwrap()));
+
+    let refusal = |flags| decoded(&cases["sentences"], &by_line(flags)).unwrap_err();
+    assert!(refusal("--block=1=transitions").contains("from line 3 on are 12 numbers"));
+    assert!(refusal("--block=1=transitions|--block=5=nothing|--start-in=3").contains("no state 3"));
+    let zeros = "stay 1, leave 0\nback 0,25 stay 75%\n";
+    let (model, _) = converted(
+        &["-", "--by-line=all", "--block=1=transitions", "--turn=1", "--as-typed"],
+        zeros,
+    );
+    assert_eq!(model["states"][0]["to"]["S2"], 0.25);
+}
+
+#[test]
+fn a_fault_in_one_of_two_files_is_named_in_that_file() {
+    let folder = std::path::Path::new(env!("CARGO_TARGET_TMPDIR"));
+    let files = [
+        ("b-emissions.csv", ",x,y\nU,0.5,0.5\nW,0.8,0.2\n"),
+        ("b-transitions.csv", ",U,W\nU,0.6,0.4\nW,0.1,O.9\n"),
+    ];
+    let paths = files.map(|(name, text)| {
+        std::fs::write(folder.join(name), text).unwrap();
+        folder.join(name).display().to_string()
+    });
+    let error = trellis(&["convert", &paths[0], &paths[1]], "").unwrap_err();
+    assert!(error.contains("b-transitions.csv") && error.contains("Line 3"), "{error}");
+}
+
 fn converted(arguments: &[&str], input: &str) -> (Value, String) {
     let (model, notes) = trellis_with_notes(&[&["convert"], arguments].concat(), input).unwrap();
     (serde_json::from_str(&model).unwrap(), notes)

@@ -61,7 +61,7 @@ fn training_keeps_a_locked_mean() {
 fn exported_programs_give_our_likelihood_with_numpy() {
     let with_end = r#"{"format": 2, "tracks": [{"name": "x", "family": "normal"}], "start": {"A": 1}, "states": [
         {"name": "A", "to": {"A": 0.5, "B": 0.5}, "emit": {"x": {"mean": 0, "sd": 1}}},
-        {"name": "B", "to": {"B": 0.8, "End": 0.2}, "emit": {"x": {"mean": 2, "sd": 1}}}]}"#;
+        {"name": "B", "to": {"B": 0.8}, "end": 0.2, "emit": {"x": {"mean": 2, "sd": 1}}}]}"#;
     for (model, numbers, class) in [
         ("deletion.json", "0.1 -0.9 -1.2", "GaussianHMM"),
         ("cpg-counts.json", "1 9 12 0", "PoissonHMM"),

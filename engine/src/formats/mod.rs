@@ -22,8 +22,8 @@ pub use encoding::{EncodingError, decode_text, decode_text_as, is_encoding_guess
 pub use entries::EntryReader;
 pub use export::{BedGraphWriter, Gff3Writer, write_bed, write_gff3};
 pub use import::{
-    Block, BlockRole, Choices, CopiedBlock, ImportError, Imported, Importer, MatrixRole, Reading,
-    StartRule, holds_model, join_parts, read_block, rosalind_sequence, split_names,
+    Block, BlockRole, Choices, CopiedBlock, Grouping, ImportError, Imported, Importer, MatrixRole,
+    Reading, StartRule, holds_model, join_parts, read_block, rosalind_sequence, split_names,
 };
 pub use model_reader::{ModelFileError, read_model};
 pub use model_writer::write_model;

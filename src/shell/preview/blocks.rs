@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use trellis_engine::formats::{Block, BlockRole, Choices};
+use trellis_engine::formats::{Block, BlockRole, Choices, Grouping};
 use trellis_state::text::shortened;
 use yew::prelude::*;
 
@@ -51,16 +51,20 @@ pub fn outlined(text: &str, blocks: &[Block], choices: &UseStateHandle<Choices>)
         let role = choices.roles.get(&index).copied().or(block.role);
         let on_choose = on_choice(choices, move |choices, option: usize| {
             let role = ROLES[option].0;
-            // A part has one block, so the one that had it is open again.
-            choices.roles.retain(|&other, known| {
-                other != index && (Some(*known) != role || *known == BlockRole::Nothing)
-            });
+            // A part has one table, so the one that had it is open again.
+            let is_shared =
+                choices.grouping != Grouping::Tables || role == Some(BlockRole::Nothing);
+            choices
+                .roles
+                .retain(|&other, known| other != index && (is_shared || Some(*known) != role));
             choices.roles.extend(role.map(|role| (index, role)));
         });
         let on_turn = on_choice(choices, move |choices, _| {
             _ = choices.turned.remove(&index) || choices.turned.insert(index)
         });
-        let is_matrix = matches!(role, Some(BlockRole::Transitions | BlockRole::Emissions));
+        // Lines that make one matrix are turned together, at the first of them.
+        let is_matrix = matches!(role, Some(BlockRole::Transitions | BlockRole::Emissions))
+            && blocks[..index].iter().all(|above| above.role != role);
         let size = block
             .size
             .map_or("cannot be read".into(), |(rows, columns)| format!("{rows} × {columns}"));

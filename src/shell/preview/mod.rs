@@ -6,7 +6,7 @@ mod result;
 
 use std::rc::Rc;
 
-use trellis_engine::formats::{Choices, decode_text_as};
+use trellis_engine::formats::{Choices, Reading, decode_text_as};
 use trellis_state::shared::Shared;
 use trellis_state::workspace::{Action, LARGE_PASTE, OpenedText, Workspace};
 use wasm_bindgen::JsCast;
@@ -118,6 +118,9 @@ pub fn PreviewDialog(PreviewProps { store, source, on_done, on_close }: &Preview
                     <div>
                         { preview.map_or_else(|| html! { <p class="caption">{ text::WHAT_TO_PASTE }</p> }, result::result) }
                         <div class="assumptions">
+                            if reading.is_some_and(Reading::takes_choices) {
+                                { assumptions::grouping(&choices) }
+                            }
                             { of_blocks.map(|reading| assumptions::of_reading(reading, &choices)).unwrap_or_default() }
                             { encodings.unwrap_or_default() }
                         </div>

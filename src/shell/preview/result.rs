@@ -1,10 +1,10 @@
 //! The model that a text gives, or what is in its way.
 
-use trellis_engine::model::{Draft, Node, Probability};
+use trellis_engine::model::{Draft, Node};
 use trellis_state::workspace::Preview;
 use yew::prelude::*;
 
-use crate::widgets::text::briefly;
+use crate::widgets::text::{briefly, number};
 
 /// A larger model shows only its first rows and columns.
 const MOST_LINES: usize = 9;
@@ -34,6 +34,14 @@ pub fn result(Preview { reading, verdict, doubts }: &Preview) -> Html {
     }
 }
 
+/// The names of a model's symbols, or of its tracks.
+pub fn observed(draft: &Draft) -> Vec<&str> {
+    match draft.tracks() {
+        [] => draft.alphabet().symbols().map(|symbol| draft.alphabet().name(symbol)).collect(),
+        tracks => tracks.iter().map(|track| &track.name[..]).collect(),
+    }
+}
+
 fn matrices(draft: &Draft) -> Html {
     let (sources, targets): (Vec<Node>, Vec<Node>) =
         (draft.sources().collect(), draft.targets().collect());
@@ -41,12 +49,15 @@ fn matrices(draft: &Draft) -> Html {
         |nodes: &[Node]| nodes.iter().map(|&node| draft.node_name(node)).collect::<Vec<_>>();
     let (states, symbols) =
         (Vec::from_iter(draft.state_ids()), Vec::from_iter(draft.alphabet().symbols()));
-    let symbol_names: Vec<&str> =
-        symbols.iter().map(|&symbol| draft.alphabet().name(symbol)).collect();
+    let emission = |row: usize, column: usize| match draft.distributions(states[row]).get(column) {
+        Some(own) => number(own.get(own.family().measures()[0])),
+        None if draft.alphabet().is_numbers() => String::new(),
+        None => briefly(&draft.emission(states[row], symbols[column])),
+    };
     html! {
         <div class="read-matrices" role="group" aria-label="The model" tabindex="0">
-            { table(["Transitions", "as-transition"], &names(&sources), &names(&targets), &|row, column| draft.transition(sources[row], targets[column]).clone()) }
-            { table(["Emissions", "as-emission"], &names(&sources[1..]), &symbol_names, &|row, column| draft.emission(states[row], symbols[column])) }
+            { table(["Transitions", "as-transition"], &names(&sources), &names(&targets), &|row, column| briefly(draft.transition(sources[row], targets[column]))) }
+            { table(["Emissions", "as-emission"], &names(&sources[1..]), &observed(draft), &emission) }
         </div>
     }
 }
@@ -55,7 +66,7 @@ fn table(
     [title, class]: [&'static str; 2],
     rows: &[&str],
     columns: &[&str],
-    entry: &dyn Fn(usize, usize) -> Probability,
+    entry: &dyn Fn(usize, usize) -> String,
 ) -> Html {
     let (is_cut, columns) =
         (rows.len().max(columns.len()) > MOST_LINES, &columns[..columns.len().min(MOST_LINES)]);
@@ -63,7 +74,7 @@ fn table(
         html! {
             <tr>
                 <th scope="row">{ *name }</th>
-                { for (0..columns.len()).map(|column| html! { <td>{ briefly(&entry(row, column)) }</td> }) }
+                { for (0..columns.len()).map(|column| html! { <td>{ entry(row, column) }</td> }) }
             </tr>
         }
     };

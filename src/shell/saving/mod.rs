@@ -16,7 +16,7 @@ use self::navigation::needs_storage;
 use crate::browser::events::use_window_event;
 use crate::browser::guard::Rescued;
 use crate::browser::storage::{LocalStorage, has_refused_work};
-use crate::browser::{guard, large_data};
+use crate::browser::{address, guard, large_data};
 
 /// Saving waits for this long a pause, so that it costs a step or a keystroke nothing.
 const PAUSE_MILLIS: u32 = 350;
@@ -189,12 +189,15 @@ impl Saving {
         self.store_large_data();
     }
 
-    /// Makes a last try at saving, since room may have been made. The address is left alone: to change
-    /// it as a reload starts loses the entry's key.
+    /// Makes a last try at saving, since room may have been made.
     fn would_lose_work(&self) -> bool {
         let has_unsaved = || self.0.borrow().autosave.has_unsaved();
         if self.0.borrow().is_pending || has_unsaved() {
             self.save();
+        }
+        let state = self.0.borrow();
+        if let Some(latest) = state.latest.as_ref().filter(|_| state.is_pending) {
+            address::leave_unwritten(&latest.address());
         }
         has_unsaved() || has_refused_work()
     }

@@ -81,7 +81,8 @@ impl Saving {
             return vec![Action::Notify(Some(Notice::Error(text::NOT_REOPENED.into())))];
         }
         let Entry { key, home, show } = Entry::open();
-        let link = show.unwrap_or_else(address::fragment);
+        let unwritten = address::take_unwritten().filter(|_| key.is_some());
+        let link = show.or(unwritten).unwrap_or_else(address::fragment);
         let (home, away) = match home_of(&link) {
             Some(usual) => (home.unwrap_or(usual), Some(Action::OpenLink(link))),
             None => (link, None),

@@ -74,7 +74,10 @@ pub fn is_series(text: &str, alphabet: &Alphabet) -> bool {
 fn is_mistyped(text: &str, alphabet: &Alphabet) -> bool {
     let words = || text.split([' ', '\t', '\r', '\n', ',', ';']).filter(|word| !word.is_empty());
     let unknown = words()
-        .filter(|word| word.len() <= COUNT_DIGITS && !read_sequence(word, alphabet).is_ok_and(|x| !x.is_empty()))
+        .filter(|word| {
+            word.len() <= COUNT_DIGITS
+                && !read_sequence(word, alphabet).is_ok_and(|x| !x.is_empty())
+        })
         .count();
     (unknown < 2 || 10 * unknown < words().count()) && !is_mostly_unknown(text, alphabet)
 }

@@ -1,8 +1,8 @@
 use std::rc::Rc;
 
 use trellis_engine::formats::{
-    Choices, FileKind, ImportError, Imported, Importer, holds_model, read_sequence, sniff,
-    write_model, write_sequence,
+    Choices, FileKind, Imported, Importer, holds_model, read_sequence, sniff, write_model,
+    write_sequence,
 };
 use trellis_engine::limits;
 use trellis_engine::model::{Draft, Edit, ModelError, RowStatus};
@@ -57,14 +57,6 @@ pub(super) enum Kind {
     Model,
     Alignment,
     Sequence,
-}
-
-fn is_about_blocks(error: &ImportError) -> bool {
-    use ImportError as E;
-    !matches!(
-        error,
-        E::TooLarge | E::File(_) | E::Hmmer(_) | E::Rosalind | E::Alignment(_) | E::Model(_)
-    )
 }
 
 /// A model with a flaw opens, to be mended. One past a limit could not be used at all.
@@ -198,8 +190,7 @@ impl Workspace {
             .with_choices(choices.unwrap_or(&unaided))
             .beside_sequence(beside);
         let reading = importer.of_file(name.as_deref().unwrap_or_default()).look(&text);
-        let is_of_blocks =
-            !reading.blocks.is_empty() || reading.model.as_ref().is_err_and(is_about_blocks);
+        let (is_of_blocks, lacks_names) = (reading.takes_choices(), reading.first_symbol.is_some());
         let checked = reading.model.map_err(|error| error.to_string()).and_then(|imported| {
             check_model(&imported)?;
             let off = imported
@@ -207,10 +198,11 @@ impl Workspace {
                 .uneven_rows()
                 .into_iter()
                 .find(|check| check.status == RowStatus::Off);
-            match off.filter(|_| is_of_blocks && !is_confirmed) {
-                Some(check) => Err(imported.draft.describe_row(check.row)),
-                None => Ok(imported),
-            }
+            let unread = beside
+                .filter(|_| lacks_names)
+                .and_then(|text| check_sequence(text, imported.draft.alphabet()).err());
+            let doubt = off.map(|check| imported.draft.describe_row(check.row)).or(unread);
+            doubt.filter(|_| is_of_blocks && !is_confirmed).map_or(Ok(imported), Err)
         });
         let message =
             checked.map(|imported| self.take_model(name.as_deref(), imported, beside.is_some()));

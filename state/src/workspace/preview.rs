@@ -60,10 +60,9 @@ impl Workspace {
             let model = reading.model.as_ref().map_err(ToString::to_string);
             let doubts = model.iter().flat_map(|model| {
                 let rows = model.draft.uneven_rows().into_iter().take(3);
-                let unread = model
-                    .sequence
-                    .as_ref()
-                    .and_then(|own| read_sequence(own, model.draft.alphabet()).err());
+                let sequence = beside.or(model.sequence.as_deref());
+                let unread =
+                    sequence.and_then(|text| read_sequence(text, model.draft.alphabet()).err());
                 rows.map(|check| model.draft.describe_row(check.row))
                     .chain(unread.map(|error| error.to_string()))
             });

@@ -1,12 +1,12 @@
 //! The model that a text's blocks make.
 
-use super::choices::{Choices, Reading, StartRule};
+use super::choices::{Block, Choices, Reading, StartRule};
 use super::clues::Clues;
 use super::grid::{Grid, Sheet};
 use super::naming::{self, listed};
 use super::roles::{Casting, Parts};
 use super::transitions::Transitions;
-use super::{ImportError, Imported, Importer, emissions};
+use super::{ImportError, Imported, Importer, by_line, emissions};
 use crate::limits;
 use crate::model::{
     Alphabet, Draft, ModelError, Node, Probability, State, StateId, check_state_name, row_of,
@@ -63,8 +63,7 @@ pub(super) fn read(
     importer: Importer,
     choices: &Choices,
 ) -> Reading {
-    let mut assembly =
-        Assembly { choices, clues, notes: Vec::new(), first_symbol: None, start: None };
+    let mut assembly = Assembly::new(choices, clues);
     let (grids, others) = (std::mem::take(&mut sheet.grids), std::mem::take(&mut sheet.others));
     let is_empty = others.is_empty()
         && grids.iter().map(|grid| grid.height() * grid.width()).sum::<usize>() < 2;
@@ -74,15 +73,31 @@ pub(super) fn read(
     let mut casting = Casting::new(grids, others, &mut assembly.notes);
     let parts = casting.settle(choices, importer.base, importer.first_square, &mut assembly.notes);
     let model = parts.and_then(|parts| assembly.model(parts, sheet, importer, casting.misfit()));
-    Reading {
-        blocks: casting.blocks(),
-        first_symbol: assembly.first_symbol,
-        start: assembly.start,
-        model,
-    }
+    assembly.reading(casting.blocks(), model)
 }
 
-impl Assembly<'_> {
+pub(super) fn read_by_line(
+    text: &str,
+    clues: Clues,
+    importer: Importer,
+    choices: &Choices,
+) -> Reading {
+    let (mut assembly, (blocks, parts)) =
+        (Assembly::new(choices, clues), by_line::read(text, choices));
+    let model = parts
+        .and_then(|parts| assembly.model(parts, Sheet::default(), importer, ImportError::NoLines));
+    assembly.reading(blocks, model)
+}
+
+impl<'a> Assembly<'a> {
+    fn new(choices: &'a Choices, clues: Clues) -> Self {
+        Self { choices, clues, notes: Vec::new(), first_symbol: None, start: None }
+    }
+
+    fn reading(self, blocks: Vec<Block>, model: Result<Imported, ImportError>) -> Reading {
+        Reading { blocks, first_symbol: self.first_symbol, start: self.start, model }
+    }
+
     fn model(
         &mut self,
         mut parts: Parts,
@@ -121,8 +136,13 @@ impl Assembly<'_> {
         } else {
             listed(sheet.states, "the list of states", count)?
         };
-        let emissions =
+        let mut emissions =
             parts.emissions.map(|grid| emissions::oriented(grid, given.as_deref(), count, notes));
+        let mut has_tracks = self.choices.has_chances_of_yes;
+        if let Some(column) = emissions.as_mut().filter(|grid| has_tracks && grid.width() == 1) {
+            emissions::add_chances_of_no(column);
+            has_tracks = false;
+        }
         let words = |text: &str| text.split_whitespace().map(String::from).collect::<Vec<_>>();
         let is_chosen = self.choices.roles.values().any(|role| *role == super::BlockRole::Sequence);
         let named = sheet.sequence.as_deref().map(words).filter(|_| !is_chosen);
@@ -175,6 +195,11 @@ impl Assembly<'_> {
                 .for_each(|(state, entry)| set_entry(&mut state.to, Node::End, entry));
         }
         let sequence = match &emissions {
+            Some(grid) if has_tracks => {
+                let tracks = listed(self.choices.symbols.clone(), "the tracks", grid.width())?;
+                emissions::fill_tracks(&mut draft, grid, &grid.places(&names)?, tracks)?;
+                None
+            }
             Some(grid) => {
                 let kept = base
                     .map(|base| base.alphabet.names().to_vec())
@@ -274,6 +299,11 @@ impl Assembly<'_> {
             .map(|grid| Ok::<_, ImportError>((grid.line, by_state(grid, names)?)))
             .transpose()?;
         let (row, note) = match (rule, given) {
+            (StartRule::InState(state), _) => {
+                let missing = ImportError::NoSuchState { state: state + 1, count: names.len() };
+                let name = draft.states.get(state).ok_or(missing)?.name();
+                (uniform(vec![StateId(state).into()]), format!("Start: always in {name}."))
+            }
             (StartRule::Given, Some((line, entries))) => {
                 (row_of(states, &entries), format!("Start: from line {line}."))
             }
@@ -315,9 +345,12 @@ fn after_a_step(draft: &Draft, before: &[Probability]) -> Vec<Probability> {
 }
 
 pub(super) fn summary(draft: &Draft) -> String {
-    let symbols = shortlist(draft.alphabet.names().iter().map(String::as_str));
+    let (kind, observed) = match draft.tracks() {
+        [] => ("Symbols", shortlist(draft.alphabet.names().iter().map(String::as_str))),
+        tracks => ("Tracks", shortlist(tracks.iter().map(|track| &track.name[..]))),
+    };
     format!(
-        "States: {}{}. Symbols: {symbols}.",
+        "States: {}{}. {kind}: {observed}.",
         draft.list_names(draft.state_ids()),
         if draft.has_end { ", and End" } else { "" }
     )

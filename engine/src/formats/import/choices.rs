@@ -33,12 +33,29 @@ pub enum StartRule {
     Uniform,
     /// By one transition from the text's start, or from the first state if it has none.
     StepBefore,
+    /// It is always this state, counted from 0.
+    InState(usize),
+}
+
+/// What makes a block.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Grouping {
+    /// A table, a list or a literal in code.
+    #[default]
+    Tables,
+    /// The decimals and fractions on one line. Whole numbers often name states, and are left out.
+    Lines,
+    /// The same with each 0 and 1.
+    LinesWithWholeNumbers,
 }
 
 /// Corrections to a reading. What is left out, Trellis works out. Blocks go by their place in [`Reading::blocks`].
 #[derive(Clone, Debug, Default, PartialEq)]
 #[non_exhaustive]
 pub struct Choices {
+    /// What makes a block. Lines can share a role, and one without any has that of the line above.
+    pub grouping: Grouping,
     /// What some blocks are.
     pub roles: BTreeMap<usize, BlockRole>,
     /// The blocks to take the other way round than Trellis would.
@@ -51,6 +68,15 @@ pub struct Choices {
     pub first_symbol: Option<usize>,
     /// How to start.
     pub start: Option<StartRule>,
+    /// Whether each emission is the chance of a yes. Several columns are then several tracks.
+    pub has_chances_of_yes: bool,
+}
+
+impl Choices {
+    pub(super) fn check_places(&self, count: usize) -> Result<(), ImportError> {
+        let missing = self.roles.keys().chain(&self.turned).find(|&&block| block >= count);
+        missing.map_or(Ok(()), |block| Err(ImportError::NoSuchBlock { block: block + 1, count }))
+    }
 }
 
 /// Some numbers that stand together in a text.
@@ -80,6 +106,23 @@ pub struct Reading {
 }
 
 impl Reading {
+    /// Whether [`Choices`] can make a difference, as they cannot to a file in a format of its own.
+    pub fn takes_choices(&self) -> bool {
+        use ImportError as E;
+        !self.blocks.is_empty()
+            || self.model.as_ref().is_err_and(|error| {
+                !matches!(
+                    error,
+                    E::TooLarge
+                        | E::File(_)
+                        | E::Hmmer(_)
+                        | E::Rosalind
+                        | E::Alignment(_)
+                        | E::Model(_)
+                )
+            })
+    }
+
     pub(super) fn of(model: Result<Imported, ImportError>) -> Self {
         Self { blocks: Vec::new(), first_symbol: None, start: None, model }
     }

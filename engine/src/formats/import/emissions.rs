@@ -1,7 +1,10 @@
 use super::ImportError;
 use super::grid::{Grid, find};
 use super::words::{is_end, is_start};
-use crate::model::{Alphabet, Draft, row_of, shortlist};
+use crate::model::{
+    Alphabet, Distribution, Draft, Family, Probability, Track, row_of, shortlist, uniform,
+};
+use crate::number::{Exact, Number};
 
 /// The matrix with a row for each state, going by its labels, its shape, or else its sums.
 pub(super) fn oriented(
@@ -47,6 +50,12 @@ pub(super) fn oriented(
     grid
 }
 
+fn silence(draft: &mut Draft) {
+    for state in &mut draft.states {
+        (state.emit, state.distributions) = (None, Vec::new());
+    }
+}
+
 /// Gives a model its alphabet and its emissions. A state with none is silent.
 pub(super) fn fill(
     draft: &mut Draft,
@@ -55,7 +64,7 @@ pub(super) fn fill(
     alphabet: Alphabet,
     notes: &mut Vec<String>,
 ) {
-    draft.states.iter_mut().for_each(|state| state.emit = None);
+    silence(draft);
     for (&place, entries) in places.iter().zip(&grid.cells) {
         let row = row_of(alphabet.symbols(), entries);
         draft.states[place].emit = Some(row).filter(|row| !row.is_empty());
@@ -71,12 +80,40 @@ pub(super) fn fill(
     }
 }
 
+/// Makes one column of chances the two symbols `yes` and `no`.
+pub(super) fn add_chances_of_no(column: &mut Grid) {
+    for row in &mut column.cells {
+        row.push(Probability::from_exact(Exact::one().minus(row[0].exact())));
+    }
+    (column.columns, column.hints[1]) = (Some(vec!["yes".into(), "no".into()]), None);
+}
+
+/// Gives a model a yes-or-no track for each column of chances.
+pub(super) fn fill_tracks(
+    draft: &mut Draft,
+    grid: &Grid,
+    places: &[usize],
+    names: Option<Vec<String>>,
+) -> Result<(), ImportError> {
+    let numbered = || (1..=grid.width()).map(|number| format!("track{number}")).collect();
+    let names = names.or_else(|| grid.columns.clone()).unwrap_or_else(numbered);
+    let tracks = names.iter().map(|name| Track::new(name, Family::Bernoulli));
+    (draft.alphabet, draft.noun) = (Alphabet::of_tracks(tracks.collect())?, None);
+    silence(draft);
+    for (&place, chances) in places.iter().zip(&grid.cells) {
+        let each = chances.iter().map(|p| Distribution::near(Family::Bernoulli, p.to_f64(), 0.0));
+        draft.states[place].distributions = each.collect();
+        draft.states[place].emit = Some(uniform(draft.alphabet.symbols().collect()));
+    }
+    Ok(())
+}
+
 /// Makes a plain Markov chain, in which each state emits its own name.
 pub(super) fn make_visible(draft: &mut Draft, notes: &mut Vec<String>) -> Result<(), ImportError> {
     let names = draft.states.iter().map(|state| state.name.replace(char::is_whitespace, "_"));
     draft.alphabet = Alphabet::new(names.collect())?;
     for (state, symbol) in draft.states.iter_mut().zip(draft.alphabet.symbols()) {
-        state.emit = Some(crate::model::uniform(vec![symbol]));
+        state.emit = Some(uniform(vec![symbol]));
     }
     notes.push("There are no emissions, so each state emits its own name.".into());
     Ok(())

@@ -25,6 +25,20 @@ pub enum ImportError {
     WhenStart { line: usize },
     #[error("There is no block {block}: this text has {count}.")]
     NoSuchBlock { block: usize, count: usize },
+    #[error("There is no state {state}: this model has {count}.")]
+    NoSuchState { state: usize, count: usize },
+    #[error(
+        "Say which lines are the transitions, the emissions and the start. Each is what the one above it is, until you say otherwise."
+    )]
+    NoLines,
+    #[error(
+        "The transitions from line {line} on are {count} numbers, and K states have K × K. Say where they end, and write out any that are 0."
+    )]
+    NotSquare { line: usize, count: usize },
+    #[error(
+        "The emissions from line {line} on are {count} numbers, which do not make {states} equal rows. Say where they end, and write out any that are 0."
+    )]
+    NotRows { line: usize, count: usize, states: usize },
     #[error(
         "The block at line {line} holds whole numbers above 1, so it can only be the sequence, or nothing."
     )]

@@ -102,6 +102,11 @@ impl Grid {
         self.select(&kept(self.height(), row), &kept(self.width(), column))
     }
 
+    /// Its numbers as they were written, to stand for symbols.
+    pub fn words(&self) -> Vec<String> {
+        self.cells.iter().flatten().map(|cell| cell.as_str().into()).collect()
+    }
+
     pub fn rows_fit(&self) -> bool {
         self.cells.iter().all(fits_one)
     }

@@ -5,6 +5,7 @@
 
 mod asides;
 mod assemble;
+mod by_line;
 mod choices;
 mod clues;
 mod code;
@@ -26,7 +27,7 @@ mod tokens;
 mod transitions;
 mod words;
 
-pub use choices::{Block, BlockRole, Choices, Reading, StartRule, split_names};
+pub use choices::{Block, BlockRole, Choices, Grouping, Reading, StartRule, split_names};
 pub use error::ImportError;
 pub use rosalind::rosalind_sequence;
 
@@ -132,6 +133,11 @@ impl<'a> Importer<'a> {
         if let Some(model) = hmmer::read(text).or_else(of_file).or_else(|| rosalind::read(text)) {
             return Reading::of(model);
         }
+        let unaided = Choices::default();
+        let (clues, choices) = (clues::Clues::of(text), self.choices.unwrap_or(&unaided));
+        if choices.grouping != Grouping::Tables && text.len() <= limits::MODEL_BYTES {
+            return assemble::read_by_line(text, clues, self, choices);
+        }
         match sheet(text) {
             Ok(mut sheet) => {
                 if let ([only], Some(title)) = (&mut sheet.grids[..], title_of(self.file_name))
@@ -139,12 +145,7 @@ impl<'a> Importer<'a> {
                 {
                     only.title = title.into();
                 }
-                assemble::read(
-                    sheet,
-                    clues::Clues::of(text),
-                    self,
-                    self.choices.unwrap_or(&Choices::default()),
-                )
+                assemble::read(sheet, clues, self, choices)
             }
             Err(error) => Reading::of(Err(error)),
         }
@@ -180,11 +181,15 @@ fn model_file(text: &str) -> Option<&str> {
     text.get(start..end).filter(|file| file.contains("\"format\"") && file.contains("\"states\""))
 }
 
+fn lines_of(text: &str) -> String {
+    text.replace("\r\n", "\n").replace(['\r', '\u{b}', '\u{2028}'], "\n")
+}
+
 fn sheet(text: &str) -> Result<Sheet, ImportError> {
     if text.len() > limits::MODEL_BYTES {
         return Err(ImportError::TooLarge);
     }
-    let text = text.replace("\r\n", "\n").replace(['\r', '\u{b}', '\u{2028}'], "\n");
+    let text = lines_of(text);
     let literals = if text.contains(['[', '(', '{']) {
         code::read(&lists::quoted(&text))
     } else {

@@ -114,12 +114,7 @@ impl Casting {
         first_square: Option<MatrixRole>,
         notes: &mut Vec<String>,
     ) -> Result<Parts, ImportError> {
-        let count = self.found.len();
-        if let Some(block) =
-            choices.roles.keys().chain(&choices.turned).find(|&&block| block >= count)
-        {
-            return Err(ImportError::NoSuchBlock { block: block + 1, count });
-        }
+        choices.check_places(self.found.len())?;
         choices.roles.iter().try_for_each(|(&place, &role)| self.give(place, role))?;
         let settled =
             self.by_title(choices).and_then(|()| self.by_shape(base, first_square, notes));
@@ -276,9 +271,7 @@ impl Casting {
                 Some(BlockRole::End) => &mut parts.end,
                 Some(BlockRole::Sequence) => {
                     parts.sequence = Some(match found {
-                        Found::Grid(grid) => {
-                            grid.cells.iter().flatten().map(|cell| cell.as_str().into()).collect()
-                        }
+                        Found::Grid(grid) => grid.words(),
                         Found::Other(Other { content: Content::Run(run), .. }) => run.clone(),
                         Found::Other(other) => return Err(other.fault()),
                     });

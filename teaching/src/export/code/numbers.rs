@@ -12,9 +12,14 @@ const ANY_TRACKS: &str = "class TrackHMM(BaseHMM):
         pass
 
     def _compute_log_likelihood(self, X):
-        each = [(X[:, [t]], log_density) for t, log_density in enumerate(log_densities)]
-        logs = sum(np.where(np.isnan(x), 0, log_density(x)) for x, log_density in each)
+        values, seen = np.hsplit(X, 2)
+        logs = sum(np.where(seen[:, [t]], log_density(values[:, [t]]), 0)
+                   for t, log_density in enumerate(log_densities))
 ";
+const MASKED: &str = "# hmmlearn refuses NaN, so a second set of columns says what was observed.
+X = np.hstack([np.nan_to_num(X), ~np.isnan(X)])
+";
+
 const ENDING: &str = "        logs = np.pad(logs, ((0, 0), (0, 1)), constant_values=-np.inf)
         logs[-1] = -np.inf
         logs[-1, -1] = 0
@@ -29,7 +34,8 @@ pub(super) fn program(model: &Model, sequence: &[Symbol]) -> String {
     let has_gaps =
         held.iter().any(|&symbol| (0..tracks.len()).any(|track| value(symbol, track).is_nan()));
     let family = tracks[0].family;
-    let is_usual = tracks.iter().all(|track| track.family == family)
+    let is_usual = matches!(family, Family::Normal | Family::Poisson)
+        && tracks.iter().all(|track| track.family == family)
         && flat.is_even()
         && !flat.has_end
         && !has_gaps;
@@ -111,7 +117,8 @@ model = {options}n_components=len(states), init_params=\"\")
         };
         let end = if flat.has_end { " + [[np.nan] * len(tracks)]" } else { "" };
         let rows = list(held.iter().map(row), BREAK);
-        program += &format!("\nsequence = [{rows}]\nX = np.array(sequence{end})\n{DECODE}");
+        let masked = if is_usual { "" } else { MASKED };
+        program += &format!("\nsequence = [{rows}]\nX = np.array(sequence{end})\n{masked}{DECODE}");
     }
     program
 }
