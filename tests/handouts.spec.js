@@ -33,7 +33,7 @@ for (const [place, files, shown] of [
   [TRACKS, withChromosome("island-table.bed"), "region (1)"],
   [TRACKS, withChromosome("exponent.bed"), "region (2)"],
   [TRACKS, withChromosome("reversed.bed"), "Line 2: This BED feature ends before it starts"],
-  [TRACKS, withChromosome("no-track-line.bedgraph"), "such as bedGraph"],
+  [TRACKS, withChromosome("no-track-line.bedgraph"), "holds numbers in bedGraph"],
   [TABLES, [file("strict.phy")], "2 rows of bases, in 8 columns"],
   [TABLES, [file("interleaved.phy")], "2 rows of bases, in 12 columns"],
   [TABLES, [file("kalign.aln")], "2 rows of residues, in 5 columns"],

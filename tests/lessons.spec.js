@@ -51,6 +51,10 @@ const WALKS = {
     press("Alignments"), choose("first T"), press("Posterior")],
   code: [choose("v[2][1]"), answer("0.1"), choose("at the roll before"), next(2), choose("Start from the last"),
     choose("Minus infinity"), choose("A sum")],
+  umbrella: [choose("more likely"), answer("0.45/0.55"), answer("0.8182*0.7+0.1818*0.3"), choose("sinks"), choose("More than"),
+    type("Sequence", "N??U")],
+  "copy-number": [choose("Either"), choose("narrow curve"), answer("0.1*0.02273"), choose("loss"), choose("against"),
+    choose("multiplies")],
 };
 
 for (const { name, title, pages } of lessons) {

@@ -52,7 +52,6 @@ test("a word among numbers is refused at its line, and an outlier is decoded", a
   await app.upload("ratios.txt", "0.1\n0.2\nhigh\n0.3\n0.1");
   await expect(app.alert).toContainText("“high” at position 3 (line 3)");
   await app.field("Sequence").fill("0.1 5000 0.2");
-  await app.press("Finish");
   await expect(app.path("viterbi").nth(1)).toHaveText("loss");
 });
 

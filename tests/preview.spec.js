@@ -64,7 +64,7 @@ test("sentences are taken line by line, and their sequence waits for them", asyn
   await app.field("Symbol names").fill("A C G T");
   await app.field("Symbol names").blur();
   await app.press("Use this");
-  await expect(app.result("total")).toContainText(Math.exp(-4.778077019895676).toFixed(7));
+  await expect(app.result("total")).toContainText("−4.7781");
 });
 
 test("symbols are asked for when the sequence beside the model has names for them", async ({ app, page }) => {
@@ -73,7 +73,7 @@ test("symbols are asked for when the sequence beside the model has names for the
   await app.field("Symbol names").fill("T F");
   await app.field("Symbol names").blur();
   await app.press("Use this");
-  await expect(app.result("total")).toContainText(Math.exp(-3.4062119335379712).toFixed(6));
+  await expect(app.result("total")).toContainText("−3.4062");
 });
 
 test("an assumed encoding can be switched", async ({ app, page }) => {

@@ -5,6 +5,8 @@ use yew::prelude::*;
 
 use super::lighting::{factor_key, role_class};
 
+const MOST_FACTORS: usize = 3;
+
 /// MathML never wraps, so a formula is cut after its signs into pieces that can.
 pub fn formula(math: &Math) -> Html {
     let mut atoms = Vec::new();
@@ -22,6 +24,13 @@ pub fn formula(math: &Math) -> Html {
     let ends_piece =
         |atom: &&Math| is_sign(atom) && !matches!(atom, Math::Operator("=" | "≈" | "|"));
     let pieces = left.split_inclusive(ends_piece).chain(right.split_inclusive(ends_piece));
+    // A long product has no signs, and is cut between its factors.
+    let is_factor = |atom: &&Math| matches!(atom, Math::Marked(..));
+    let pieces = pieces.flat_map(|piece| {
+        let factors = piece.iter().enumerate().filter(|(_, atom)| is_factor(atom));
+        let cut = factors.map(|(at, _)| at).nth(MOST_FACTORS).unwrap_or(piece.len());
+        [&piece[..cut], &piece[cut..]].into_iter().filter(|part| !part.is_empty())
+    });
     html! {
         <span class="formula" role="math" aria-label={math.plain_text()}>
             { for pieces.map(|piece| html! { <math aria-hidden="true"><mrow>{ for piece.iter().copied().map(element) }</mrow></math> }) }

@@ -57,6 +57,21 @@ fn training_keeps_a_locked_mean() {
 }
 
 #[test]
+fn exported_matrices_open_as_the_same_model() {
+    for model in ["deletion.json", "copy-number.json", MIXED] {
+        let exported = trellis(&["export", model, "--to", "csv"], "").unwrap();
+        let (before, after) = (json(&["convert", model], ""), json(&["convert", "-"], &exported));
+        assert_eq!(before["tracks"], after["tracks"]);
+        for part in ["to", "emit"] {
+            assert_eq!(before["states"][1][part], after["states"][1][part], "{model}");
+        }
+    }
+    let flat = ",a,b\na,1,0\nb,0,1\n\n,x mean,x sd\na,0,1\nb,-1,0";
+    let error = trellis(&["convert", "-"], flat).unwrap_err();
+    assert!(error.contains("Line 7, under x sd: A standard deviation of 0"), "{error}");
+}
+
+#[test]
 #[ignore = "needs TRELLIS_PYTHON, with hmmlearn"]
 fn exported_programs_give_our_likelihood_with_numpy() {
     let with_end = r#"{"format": 2, "tracks": [{"name": "x", "family": "normal"}], "start": {"A": 1}, "states": [

@@ -21,7 +21,7 @@ pub enum Family {
 }
 
 impl Family {
-    pub(super) const ALL: [Self; 3] = [Self::Normal, Self::Poisson, Self::Bernoulli];
+    pub(crate) const ALL: [Self; 3] = [Self::Normal, Self::Poisson, Self::Bernoulli];
 
     /// Its name in a model file.
     pub fn key(self) -> &'static str {

@@ -26,15 +26,19 @@ pub struct KitProps {
 #[component]
 pub fn KitButton(props: &KitProps) -> Html {
     let is_open = use_state_eq(|| false);
+    // The second half gives way where there is little room.
+    let (deed, rest) = text::WRITE_IT.split_at(text::WRITE_IT.find(',').unwrap_or(0));
     let (shows, on_open) = (*is_open, Callback::from(move |open| is_open.set(open)));
     html! {
         <>
             <button
                 class="link code-kit"
                 aria-haspopup="dialog"
+                aria-label={text::WRITE_IT}
                 onclick={on_open.reform(|_| true)}
             >
-                { text::WRITE_IT }
+                { deed }
+                <span>{ rest }</span>
             </button>
             if shows { <KitDialog on_close={on_open.reform(|()| false)} ..props.clone() /> }
         </>

@@ -97,8 +97,13 @@ pub fn ExplanationCard(ExplanationCardProps { scene, send }: &ExplanationCardPro
         .filter(|_| !scene.is_asking && matches!(scene.step, Step::Fill(_)));
     let switch =
         html! { <>{ switch }{ emission::switch(opened, scene.draft(), &scene.settings, send) }</> };
-    aside.buttons =
-        html! { <>{ switch }{ part_switch(&scene.settings, send) }{ aside.buttons }</> };
+    aside.buttons = html! {
+        <>
+            { switch }
+            { part_switch(&scene.settings, send) }
+            <span class="pane-switches">{ aside.buttons }</span>
+        </>
+    };
     if let Some(yours) = yours {
         page.main = html! { <>{ yours }{ page.main }</> };
     }

@@ -210,7 +210,9 @@ pub fn numbers_offer(
     cause: Option<String>,
 ) -> String {
     let names: Vec<&str> = tracks.iter().map(|track| &track.name[..]).collect();
-    let numbers = if names == ["value"] {
+    let numbers = if name.is_some_and(|name| name.to_lowercase().contains(".bedgraph")) {
+        "numbers in bedGraph".into()
+    } else if names == ["value"] {
         "numbers".into()
     } else {
         format!("numbers ({})", names.join(", "))
@@ -219,10 +221,10 @@ pub fn numbers_offer(
         name.map_or(format!("These are {numbers}"), |name| format!("{name} holds {numbers}"));
     match cause {
         Some(cause) => {
-            format!("{subject}, but not those of the open model. {cause} Nothing has changed.")
+            format!("{subject}, but not those of the open model. {cause} They were not opened.")
         }
         None => format!(
-            "{subject}, and the open model reads {}. Nothing has changed.",
+            "{subject}, and the open model reads {}. They were not opened.",
             super::alphabet_name(open)
         ),
     }

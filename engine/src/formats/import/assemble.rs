@@ -5,6 +5,7 @@ use super::clues::Clues;
 use super::grid::{Grid, Sheet};
 use super::naming::{self, listed};
 use super::roles::{Casting, Parts};
+use super::tracks::TrackTable;
 use super::transitions::Transitions;
 use super::{ImportError, Imported, Importer, by_line, emissions};
 use crate::limits;
@@ -138,10 +139,15 @@ impl<'a> Assembly<'a> {
         };
         let mut emissions =
             parts.emissions.map(|grid| emissions::oriented(grid, given.as_deref(), count, notes));
-        let mut has_tracks = self.choices.has_chances_of_yes;
-        if let Some(column) = emissions.as_mut().filter(|grid| has_tracks && grid.width() == 1) {
-            emissions::add_chances_of_no(column);
-            has_tracks = false;
+        let mut tracks = sheet.tracks;
+        if let Some(mut chances) = emissions.take_if(|_| self.choices.has_chances_of_yes) {
+            if chances.width() == 1 {
+                emissions::add_chances_of_no(&mut chances);
+                emissions = Some(chances);
+            } else {
+                let names = listed(self.choices.symbols.clone(), "the tracks", chances.width())?;
+                tracks = Some(TrackTable::of_chances(chances, names));
+            }
         }
         let words = |text: &str| text.split_whitespace().map(String::from).collect::<Vec<_>>();
         let is_chosen = self.choices.roles.values().any(|role| *role == super::BlockRole::Sequence);
@@ -166,7 +172,7 @@ impl<'a> Assembly<'a> {
         // A text with only part of a model changes the open one, if it has the same states.
         let base = base.filter(|base| {
             let same_names = given.as_ref().is_none_or(|names| *names == names_of(base));
-            (transitions.is_none() || emissions.is_none())
+            (transitions.is_none() || (emissions.is_none() && tracks.is_none()))
                 && base.states.len() == count
                 && same_names
         });
@@ -194,13 +200,9 @@ impl<'a> Assembly<'a> {
                 .zip(end)
                 .for_each(|(state, entry)| set_entry(&mut state.to, Node::End, entry));
         }
-        let sequence = match &emissions {
-            Some(grid) if has_tracks => {
-                let tracks = listed(self.choices.symbols.clone(), "the tracks", grid.width())?;
-                emissions::fill_tracks(&mut draft, grid, &grid.places(&names)?, tracks)?;
-                None
-            }
-            Some(grid) => {
+        let sequence = match (&emissions, tracks) {
+            (_, Some(tracks)) => tracks.fill(&mut draft, &names).map(|()| None)?,
+            (Some(grid), None) => {
                 let kept = base
                     .map(|base| base.alphabet.names().to_vec())
                     .filter(|names| names.len() == grid.width());
@@ -214,10 +216,10 @@ impl<'a> Assembly<'a> {
                 emissions::fill(&mut draft, grid, &grid.places(&names)?, alphabet, &mut self.notes);
                 sequence
             }
-            None if base.is_none() => {
+            (None, None) if base.is_none() => {
                 emissions::make_visible(&mut draft, notes).map(|()| sequence)?
             }
-            None => sequence,
+            (None, None) => sequence,
         };
         self.begin(&mut draft, parts.start, &names, base.is_some())?;
         let mut notes = std::mem::take(&mut self.notes);

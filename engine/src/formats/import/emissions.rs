@@ -1,9 +1,7 @@
 use super::ImportError;
 use super::grid::{Grid, find};
 use super::words::{is_end, is_start};
-use crate::model::{
-    Alphabet, Distribution, Draft, Family, Probability, Track, row_of, shortlist, uniform,
-};
+use crate::model::{Alphabet, Draft, Probability, row_of, shortlist, uniform};
 use crate::number::{Exact, Number};
 
 /// The matrix with a row for each state, going by its labels, its shape, or else its sums.
@@ -50,7 +48,7 @@ pub(super) fn oriented(
     grid
 }
 
-fn silence(draft: &mut Draft) {
+pub(super) fn silence(draft: &mut Draft) {
     for state in &mut draft.states {
         (state.emit, state.distributions) = (None, Vec::new());
     }
@@ -86,26 +84,6 @@ pub(super) fn add_chances_of_no(column: &mut Grid) {
         row.push(Probability::from_exact(Exact::one().minus(row[0].exact())));
     }
     (column.columns, column.hints[1]) = (Some(vec!["yes".into(), "no".into()]), None);
-}
-
-/// Gives a model a yes-or-no track for each column of chances.
-pub(super) fn fill_tracks(
-    draft: &mut Draft,
-    grid: &Grid,
-    places: &[usize],
-    names: Option<Vec<String>>,
-) -> Result<(), ImportError> {
-    let numbered = || (1..=grid.width()).map(|number| format!("track{number}")).collect();
-    let names = names.or_else(|| grid.columns.clone()).unwrap_or_else(numbered);
-    let tracks = names.iter().map(|name| Track::new(name, Family::Bernoulli));
-    (draft.alphabet, draft.noun) = (Alphabet::of_tracks(tracks.collect())?, None);
-    silence(draft);
-    for (&place, chances) in places.iter().zip(&grid.cells) {
-        let each = chances.iter().map(|p| Distribution::near(Family::Bernoulli, p.to_f64(), 0.0));
-        draft.states[place].distributions = each.collect();
-        draft.states[place].emit = Some(uniform(draft.alphabet.symbols().collect()));
-    }
-    Ok(())
 }
 
 /// Makes a plain Markov chain, in which each state emits its own name.

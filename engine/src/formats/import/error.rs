@@ -15,6 +15,8 @@ pub enum ImportError {
     NoMatrix,
     #[error("Line {line}, {place}: {cause}")]
     Entry { line: usize, place: String, cause: ProbabilityError },
+    #[error("Line {line}, under {place}: {cause}")]
+    Measure { line: usize, place: String, cause: String },
     #[error(
         "Line {line} has “{found}”, so the spreadsheet has turned a fraction into a date. Type it there as a formula, such as =1/6, and save again."
     )]

@@ -14,6 +14,7 @@ pub(super) struct Sheet {
     /// Lists of names that do not say what they name.
     pub lists: Vec<Vec<String>>,
     pub sequence: Option<String>,
+    pub tracks: Option<super::tracks::TrackTable>,
 }
 
 /// A block that holds no probabilities.

@@ -24,6 +24,7 @@ mod roles;
 mod rosalind;
 mod table;
 mod tokens;
+mod tracks;
 mod transitions;
 mod words;
 

@@ -21,6 +21,7 @@ struct Block {
 pub(super) fn read(text: &str) -> Result<Sheet, ImportError> {
     let (source, mut texts): (Vec<&str>, _) = (text.lines().collect(), Vec::new());
     let (mut rest, mut sheet) = (source.clone(), Sheet::default());
+    sheet.tracks = super::tracks::TrackTable::take(&mut rest)?;
     asides::take(&mut rest, &mut sheet);
     sheet.grids.extend(entries::take(&mut rest)?);
     for (number, line) in (1..).zip(rest) {

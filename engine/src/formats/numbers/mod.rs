@@ -45,9 +45,12 @@ pub fn read_numbers(text: &str, alphabet: &Alphabet) -> Result<Vec<Entry>, Seque
 /// The tracks that a text seems to have, if it is of numbers. Columns of words are left out, and so
 /// are those that only count the rows, such as years.
 pub fn guess_tracks(text: &str) -> Option<Alphabet> {
-    let mut rows = text.trim_start_matches('\u{feff}').lines();
-    let first =
-        rows.find(|line| !line.trim().is_empty() && !is_comment(line) && !line.starts_with('>'))?;
+    let rows = text.trim_start_matches('\u{feff}').lines();
+    let mut rows =
+        rows.filter(|line| !line.trim().is_empty() && !is_comment(line) && !line.starts_with('>'));
+    let top = rows.next()?;
+    // Titles can stand above the header.
+    let first = rows.take_while(|line| is_header(top) && is_header(line)).last().unwrap_or(top);
     let names: Vec<&str> = match cell::separator(first) {
         _ if is_bed_graph(first) || !is_header(first) => vec!["value"],
         separator => cell::cells(first, separator).take(4 * limits::TRACKS).collect(),

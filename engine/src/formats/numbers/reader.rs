@@ -11,6 +11,9 @@ const BED_GRAPH: &str =
     "Each row of the bedGraph is one observation, so positions count rows and not bases.";
 const DECIMAL_COMMAS: &str = "A comma between two digits is read as a decimal comma.";
 
+const SPREADSHEET_ERRORS: [&str; 7] =
+    ["#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#NULL!"];
+
 enum Layout {
     Bare,
     BedGraph,
@@ -41,6 +44,8 @@ pub(in crate::formats) struct NumberReader {
     pairs: Option<usize>,
     /// What is wrong if no row follows a header.
     lone_header: Option<SequenceError>,
+    /// A line of words that names no track. It is a title if a header follows.
+    title: Option<String>,
 }
 
 /// Whether a line is a row of bedGraph: a sequence's name, a start, an end and a value.
@@ -67,7 +72,9 @@ pub(super) fn is_header(line: &str) -> bool {
 
 pub(super) fn is_comment(line: &str) -> bool {
     let is_setting = || is_track_line(line) && (line.contains('=') || line.starts_with("browser"));
-    (line.starts_with('#') && number(line.trim()).is_none())
+    let is_error = || SPREADSHEET_ERRORS.iter().any(|error| line.starts_with(error));
+    (line.starts_with('#') && !is_error())
+        || line.starts_with("```")
         || (line.starts_with(['t', 'b']) && is_setting())
 }
 
@@ -87,6 +94,7 @@ impl NumberReader {
             is_column: true,
             pairs: Some(0),
             lone_header: None,
+            title: None,
         }
     }
 
@@ -103,9 +111,17 @@ impl NumberReader {
         } else if text.trim_matches(' ').is_empty() {
             self.blanks += usize::from(self.count > 0);
         } else if !is_comment(text) {
+            // What was taken for the only column's name was a title.
+            if self.lone_header.is_some() && is_header(text) && self.names_a_track(text) {
+                (self.layout, self.lone_header, self.title) = (None, None, None);
+                self.notes.clear();
+            }
             match self.layout.take() {
                 Some(layout) => self.row(line, text, layout)?,
-                None if self.alphabet.tracks().len() > 1 || is_header(text) => {
+                None if self.alphabet.tracks().len() > 1
+                    || self.title.is_some()
+                    || is_header(text) =>
+                {
                     self.header(line, text)?
                 }
                 None if is_bed_graph(text) => self.row(line, text, Layout::BedGraph)?,
@@ -132,6 +148,16 @@ impl NumberReader {
         SequenceError::among_numbers(line, start..start + part.len(), position, cause)
     }
 
+    fn names_a_track(&self, text: &str) -> bool {
+        let is_track = |name: &str| {
+            self.alphabet
+                .tracks()
+                .iter()
+                .any(|track| track.name.to_lowercase() == name.to_lowercase())
+        };
+        cells(text, separator(text)).any(is_track)
+    }
+
     fn header(&mut self, line: &str, text: &str) -> Result<(), SequenceError> {
         let (alphabet, mut separator) = (self.alphabet.clone(), separator(text));
         let tracks = alphabet.tracks();
@@ -147,7 +173,7 @@ impl NumberReader {
             let wanted = track.name.to_lowercase();
             match names.iter().position(|name| name.to_lowercase() == wanted) {
                 Some(column) => columns.push(column),
-                None if names.len() == 1 && tracks.len() == 1 => {
+                None if names.len() == 1 && tracks.len() == 1 && is_header(text) => {
                     let cause = "is not a number, and no numbers follow it. Give numbers, or open a model of symbols.";
                     self.lone_header = Some(self.fault(line, names[0], cause.into()));
                     self.notes
@@ -156,11 +182,22 @@ impl NumberReader {
                 }
                 None => {
                     let all = shortlist(tracks.iter().map(|track| &track.name[..]));
-                    let cause = format!(
-                        "has no column named {}. The first line has to name the model’s tracks ({all}): add that column, or rename or remove the track.",
+                    let fault = format!(
+                        "has no column named {}. A header has to name the model’s tracks ({all}): add that column, or rename or remove the track.",
                         track.name
                     );
-                    return Err(self.fault(line, text.trim(), cause));
+                    let above = self.title.take().filter(|_| !is_header(text));
+                    let cause = above.map_or(fault.clone(), |above| {
+                        format!("is under “{above}”, which {fault}")
+                    });
+                    let error = self.fault(line, text.trim(), cause);
+                    if !is_header(text) || self.names_a_track(text) {
+                        return Err(error);
+                    }
+                    self.title =
+                        Some(text.trim().chars().take(crate::limits::NAME_CHARS).collect());
+                    self.lone_header = Some(error);
+                    return Ok(());
                 }
             }
         }
@@ -178,8 +215,12 @@ impl NumberReader {
             Layout::BedGraph => self.bed_graph(text),
             Layout::Table { separator, columns, width } => {
                 let cells: Vec<&str> = cells(text, *separator).collect();
-                // R writes each row's name first, and has no heading for that.
                 match cells.len().checked_sub(*width) {
+                    // Where only the tracks' cells are empty, nothing was observed. This row is a spacer.
+                    _ if *width > columns.len() && cells.iter().all(|cell| cell.is_empty()) => {
+                        Ok(())
+                    }
+                    // R writes each row's name first, and has no heading for that.
                     Some(extra) if extra == 0 || (extra == 1 && text.starts_with('"')) => (0..)
                         .zip(columns)
                         .try_for_each(|(track, column)| self.take(cells[extra + column], track)),

@@ -37,6 +37,8 @@ fn one_track_is_read_as_people_save_it() {
         "\u{feff}x\n0,5\n-2\n\"\"\n3e0",
         "River flow\n.5\n-2\nnan\n3",
         "year,X\n1871,0.5\n1872,-2\n1873,\n1874,3\n",
+        "sep=,\nThe river,\nyear,x\n1871,0.5\n,\n#DIV/0!,-2\n1873,\n1874,3\n",
+        "```csv\nThe river\nyear,x\n1871,0.5\n1872,-2\n1873,\n1874,3\n```",
         "year;x\n1871;0,5\n1872;-2\n1873;#N/A\n1874;3",
         "\"year\" \"x\"\n\"1\" 1871 0.5\n\"2\" 1872 -2\n\"3\" 1873 NA\n\"4\" 1874 3",
         "track type=bedGraph\n# a comment\nchr1\t0\t10\t0.5\nchr1\t10\t20\t-2\nchr1\t20\t30\tNA\nchr1 30 40 3",
@@ -61,6 +63,9 @@ fn a_bad_number_is_refused_at_its_place() {
         (&three, "ratio,reads,mark\n0,3,1\n0,2.5,1", "“2.5” at position 2 (line 3) is not a count"),
         (&three, "ratio,reads,mark\n0,-1,1", "“-1” at position 1 (line 2) is not a count"),
         (&three, "ratio,reads,mark\n0,3,2", "“2” at position 1 (line 2) is neither 1 nor 0"),
+        (&one, "1\n#DIV/0!\n2", "“#DIV/0!” at position 2 (line 2) is not a number"),
+        (&one, "a,b\n1,2", "is under “a,b”, which has no column named x"),
+        (&three, "a,b", "has no column named ratio"),
         (&three, "ratio,mark\n0,1", "has no column named reads"),
         (&three, "ratio,reads,mark\n0,5,3,1", "has 4 cells, and the header has 3"),
     ] {
