@@ -448,7 +448,7 @@ def update(xs: list[list[int]]) -> None:  # @ready
         if NUMBERS:
             #: for each track, over the positions that were observed
             for t, family in enumerate(families):
-                seen = [(g, v) for g, row in zip(E[k], rows) if (v := row[t]) is not None]
+                seen = [(E[k][i], v) for i, row in enumerate(rows) if (v := row[t]) is not None]
                 weight = sum(g for g, v in seen)  # @new_mean @new_sd
                 if weight > 0:
                     #: mean(k) = sum_i gamma(k,i) * x_i / sum_i gamma(k,i) @new_mean
