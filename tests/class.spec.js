@@ -21,10 +21,10 @@ test("a record goes from a student to the class, and its mistake to the projecto
   await page.keyboard.press("Enter");
 
   await app.upload("mine.json", record.replace('"score": 2', '"score": 7'));
-  await expect(mistakes(page)).toHaveText(["sum for max 1 of 1"]);
+  await expect(mistakes(page)).toHaveText(["sum in place of max 1 of 1"]);
   await expect(app.field("Records")).toContainText("no secure exam");
   expect(await app.download("Download the marks")).toContain(
-    "'=1+1,mine.json,7,2,7,3,2,0,0,0,sum for max (1)",
+    "'=1+1,mine.json,7,2,7,3,2,0,0,0,sum in place of max (1)",
   );
 
   await page.getByRole("button", { name: /^v_R\(2\): 1 of 1 wrong/ }).click();

@@ -103,7 +103,7 @@ test("a kit's failures link to their cells, with the student's number", async ({
   await expect(app.cell("F,2")).toHaveAttribute("aria-current", "step");
   // ln((1/12 × 0.95 + 0.05 × 0.05) / 6), and the same with 0.1 for the second 0.05.
   await expect(app.result("yours")).toContainText(
-    /has -4.296869, and the right number is −4.266716. You read the transitions/,
+    /has -4.296869, and it should be −4.266716. You read the transitions/,
   );
   await app.press("Next ›");
   await expect(app.result("yours")).toHaveCount(0);

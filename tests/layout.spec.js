@@ -91,6 +91,7 @@ for (const [link, ...presses] of [
   ["tables/forward?example=cpg&cell=G+,4&numbers=scaled&code=pseudocode"],
   ["tables/forward?example=silent-loop&seq=ATG&cell=S3,1", "Sum the silent paths"],
   ["tables/viterbi?example=casino&numbers=ln&cell=L,2&yours=-5.3"],
+  ["tables/viterbi?example=casino&numbers=ln&step=end&cell=L,4&yours=F,3"],
   ["tables/xi?example=casino&cell=F,L,3"],
   ["tables/xi?example=casino&step=end"],
   ["tables/xi?example=cpg&cell=G+,C+,4"],

@@ -67,6 +67,19 @@ test("sentences are taken line by line, and their sequence waits for them", asyn
   await expect(app.result("total")).toContainText("−4.7781");
 });
 
+test("a model in prose is no alignment, and is offered line by line", async ({ app }) => {
+  await app.open();
+  await app.clipboard(
+    "paste",
+    "Someone who is awake stays so with 0.7 and falls asleep with 0.3 in an hour.\n" +
+      "Someone who is asleep wakes up with 0.4 and sleeps on with 0.6 in that time.",
+  );
+  await app.field("Read the numbers").selectOption("Line by line: decimals and fractions");
+  await app.field("Block 1 is").selectOption("Transitions");
+  await app.press("Use this");
+  await expect(app.transition("S2", "S1")).toHaveValue("0.4");
+});
+
 test("symbols are asked for when the sequence beside the model has names for them", async ({ app, page }) => {
   await app.open("forward?example=casino&step=end");
   await choose(page, "true-false.py", "true-false.seq");

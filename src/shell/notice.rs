@@ -1,4 +1,4 @@
-use trellis_state::workspace::{Action, Notice, Workspace};
+use trellis_state::workspace::{Action, Notice, Setting, Structure, Workspace};
 use yew::prelude::*;
 
 use super::text;
@@ -37,6 +37,18 @@ pub fn visit_bar(store: &Workspace, send: &Callback<Action>) -> Html {
     let lacks_symbols =
         store.settings.screen.needs_symbols() && store.draft_for_opening().alphabet().is_numbers();
     if store.example_of().is_some() {
+        // The question goes along to the user's own data.
+        let (asks_size, send) = (store.settings.structure.compares_sizes, send.clone());
+        let own = store.saved().own().settings.structure;
+        let end = move |_| {
+            send.emit(Action::EndVisit);
+            if asks_size {
+                send.emit(Action::Set(Setting::Structure(Structure {
+                    compares_sizes: true,
+                    ..own
+                })));
+            }
+        };
         return html! {
             <div class="example-bar" role="status">
                 <b>{ "An example" }</b>

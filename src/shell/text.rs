@@ -142,3 +142,6 @@ pub const NEEDS_SYMBOLS: &str = "This view needs a model of symbols";
 pub const WHERE_NUMBERS_WORK: &str =
     "The open model emits numbers. Those work in Tables, in Tracks and on Train.";
 pub const EXAMPLE_FOR_NUMBERS: &str = "This view needs symbols, and your model emits numbers.";
+
+pub const TRY_LINES: &str =
+    "If the numbers stand in sentences or in calls to a library, read them line by line.";

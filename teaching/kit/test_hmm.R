@@ -71,7 +71,8 @@ compare <- function(case, got, right, slips, name) {
   is_lost <- ours < underflow || !is.finite(yours) || yours == 0
   if (case$underflows && is_lost && length(causes) == 0) causes <- case$underflow
   hint <- if (length(causes) == 0) symptom(got[first[1], ], yours, is_log)
-  message <- paste(c(sprintf("You have %.7g, and it should be %.7g.", yours, ours), hint), collapse = " ")
+  shown <- sprintf(if (sprintf("%.7g", yours) == sprintf("%.7g", ours)) "%.12g" else "%.7g", c(yours, ours))
+  message <- paste(c(sprintf("You have %s, and it should be %s.", shown[1], shown[2]), hint), collapse = " ")
   list(row = first[1], column = first[2], yours = yours, message = message, causes = causes)
 }
 
@@ -112,7 +113,10 @@ check_path <- function(case, path) {
         sprintf("Your table is right. From the end, your path first strays in state %d.", path[i]),
         sprintf("path[%d]", i),
         vapply(same, function(slip) slip$cause, ""),
-        sprintf("tables/viterbi?%s&numbers=ln&step=end&cell=%s,%d", case$query, case$states[path[later]], later)
+        sprintf(
+          "tables/viterbi?%s&numbers=ln&step=end&cell=%s,%d&yours=%s,%d",
+          case$query, case$states[path[later]], later, case$states[path[i]], i
+        )
       )
     }
     if (i > 1) rest <- rest + log(model$a[path[i - 1], path[i]] * model$e[path[i], x[i]])

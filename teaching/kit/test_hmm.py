@@ -102,7 +102,8 @@ def compare(case: Json, got: Matrix, right: Matrix, slips: list[Json], name: str
         is_lost = ours < UNDERFLOW or not math.isfinite(yours) or yours == 0
         if case["underflows"] and is_lost and not causes:
             causes = [case["underflow"]]
-        message = f"You have {yours:.7g}, and it should be {ours:.7g}."
+        digits = 12 if f"{yours:.7g}" == f"{ours:.7g}" else 7
+        message = f"You have {yours:.{digits}g}, and it should be {ours:.{digits}g}."
         hint = "" if causes else symptom(got[i], yours, is_log)
         return i, wrong[0], f"{message} {hint}".strip(), causes
     return None
@@ -138,6 +139,7 @@ def check_path(case: Json, value: Any) -> None:
             )
             later = min(i + 1, len(x) - 1)
             place = f"numbers=ln&step=end&cell={case['states'][path[later]]},{later + 1}"
+            place += f"&yours={case['states'][path[i]]},{i + 1}"
             raise Failure(message, f"path[{i}]", causes, f"tables/viterbi?{place}")
         step = model["a"][path[i - 1]][path[i]] * model["e"][path[i]][x[i]]
         rest += math.log(step) if step > 0 else -math.inf

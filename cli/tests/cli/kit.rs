@@ -11,8 +11,8 @@ const LISTS: &str = include_str!("../solutions/lists.py");
 
 /// Each mistake, with the functions that have to be blamed for it.
 const MISTAKES: [(&str, &str); 32] = [
-    ("sum for max", "viterbi"),
-    ("max for sum", "forward backward"),
+    ("sum in place of max", "viterbi"),
+    ("max in place of sum", "forward backward"),
     ("emission forgotten", "viterbi forward backward"),
     ("transition forgotten", "viterbi forward backward"),
     ("start forgotten", "viterbi forward"),

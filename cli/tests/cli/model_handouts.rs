@@ -91,6 +91,9 @@ fn any_layout_can_be_taken_line_by_line() {
     let refusal = |flags| decoded(&cases["sentences"], &by_line(flags)).unwrap_err();
     assert!(refusal("--block=1=transitions").contains("from line 3 on are 12 numbers"));
     assert!(refusal("--block=1=transitions|--block=5=nothing|--start-in=3").contains("no state 3"));
+    let edges = "edge(a, a, 0.9)\nedge(a, b, 0.1)\nedge(b, b, 0.8)\nedge(b, a, 0.2)";
+    let (model, _) = converted(&["-", "--by-line=fractions", "--block=1=transitions"], edges);
+    assert_eq!(model["states"][1]["to"]["a"], 0.2);
     let zeros = "stay 1, leave 0\nback 0,25 stay 75%\n";
     let (model, _) = converted(
         &["-", "--by-line=all", "--block=1=transitions", "--turn=1", "--as-typed"],
@@ -199,6 +202,7 @@ fn other_files_of_the_same_kinds_give_the_same_model() {
         "U;0,25\nW;0,75\nU;U;0,85\nU;W;0,15\nW;U;0,35\nW;W;0,65\nU;x;0,55\nU;y;0,3\nU;z;0,15\nW;x;0,05\nW;y;0,25\nW;z;0,7",
         "pi = {'U': .25, 'W': .75}\nA = {('U','U'): .85, ('U','W'): .15, ('W','U'): .35, ('W','W'): .65}\nB = {'U_x': .55, 'U_y': .3, 'U_z': .15, 'W_x': .05, 'W_y': .25, 'W_z': .7}",
         "pi = [.25, .75]\nA = [[.85, .15],  # U\n     [.35, .65]]  # W\n# x, y, z\nB = [[.55, .3, .15], [.05, .25, .7]]\nalpha = [.1375, .0375]",
+        "m <- initHMM(c(\"U\",\"W\"), c(\"x\",\"y\",\"z\"), c(.25,.75), matrix(c(.85,.35,.15,.65),2), matrix(c(.55,.05,.3,.25,.15,.7),2))\nviterbi(m, c(\"x\",\"x\"))",
         "Hidden states\nU W\n\nSymbols\nx y z\n\n2 3\n\nstart 0.25 0.75\n\n0.85 0.15\n0.35 0.65\nSo U is kept with chance 0.85 on any one day.\n\n0.55 0.3 0.15\n0.05 0.25 0.7",
     ];
     let texts =

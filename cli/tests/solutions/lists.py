@@ -18,7 +18,7 @@ def log(p):
 
 def total(logs):
     top = max(logs)
-    if makes("max for sum") or top == NEVER:
+    if makes("max in place of sum") or top == NEVER:
         return top
     if makes("logs added for a sum"):
         return sum(value for value in logs if value > NEVER)
@@ -72,7 +72,7 @@ def fill(start, a, e, x, combine):
 
 
 def viterbi(start, a, e, x):
-    v = fill(start, a, e, x, total if makes("sum for max") else max)
+    v = fill(start, a, e, x, total if makes("sum in place of max") else max)
     # Of equals it takes the last, where Trellis takes the first.
     states = range(len(start) - 1, -1, -1)
     path = [max(states, key=lambda k: v[-1][k])]

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Alphabet, Distribution, Draft, Measure, ModelError, StateId, Track};
+use super::{Alphabet, Distribution, Draft, Family, Measure, ModelError, StateId, Track};
 
 /// One of the numbers by which a state emits on a track, such as the mean of its ratios.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
@@ -83,16 +83,25 @@ impl Draft {
             let named = before.iter().position(|old| old.name == track.name);
             (named.or((before.len() == tracks.len()).then_some(place)), track.family)
         };
-        for state in &mut self.states {
+        let count = self.states.len();
+        for (index, state) in self.states.iter_mut().enumerate() {
             let (old, emits) = (std::mem::take(&mut state.distributions), !state.is_silent());
             let each = tracks.iter().enumerate().filter(|_| emits).map(earlier);
             state.distributions.extend(each.map(|(place, family)| {
-                place
-                    .and_then(|place| old.get(place))
-                    .map_or(Distribution::standard(family), |old| {
-                        Distribution::near(family, old.get(Measure::Mean), old.get(Measure::Sd))
-                    })
+                let old = place.and_then(|place| old.get(place));
+                old.and_then(|old| old.as_family(family))
+                    .unwrap_or_else(|| apart(family, index, count))
             }));
         }
     }
+}
+
+/// A first distribution for one of `count` states, which differs from the others'.
+fn apart(family: Family, state: usize, count: usize) -> Distribution {
+    let mean = match family {
+        Family::Normal => 3.0 * state as f64,
+        Family::Poisson => 1.0 + 5.0 * state as f64,
+        Family::Bernoulli => (100.0 * (state + 1) as f64 / (count + 1) as f64).round() / 100.0,
+    };
+    Distribution::near(family, mean, 1.0)
 }

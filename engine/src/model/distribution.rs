@@ -82,6 +82,13 @@ impl Distribution {
         family.measures().iter().zip([mean, sd]).fold(Self::standard(family), set)
     }
 
+    /// Its mean and its width in another family, unless that would leave it only one number to emit.
+    pub(super) fn as_family(self, family: Family) -> Option<Self> {
+        let near = Self::near(family, self.mean, self.get(Measure::Sd));
+        let has_spread = self.get(Measure::Sd) > 0.0 && near.get(Measure::Sd) > 0.0;
+        (family == self.family || has_spread).then_some(near)
+    }
+
     /// The same with one of its numbers changed.
     pub fn with(self, measure: Measure, value: f64) -> Result<Self, ModelError> {
         self.family.measures().contains(&measure).then_some(()).ok_or(ModelError::NoSuchPart)?;

@@ -91,7 +91,15 @@ impl AlignmentFile {
         // A full stop at the end of a sequence is no gap.
         let has_gap =
             rows.iter().any(|(_, row)| row.strip_suffix('.').unwrap_or(row).contains(is_gap));
-        if 10 * others > characters().count() || !characters().any(|c| c.is_ascii_alphabetic()) {
+        // The points of decimals in a sentence are no gaps.
+        let is_decimal = |three: &[u8]| {
+            three[1] == b'.' && three[0].is_ascii_digit() && three[2].is_ascii_digit()
+        };
+        let has_decimals = rows.iter().any(|(_, row)| row.as_bytes().windows(3).any(is_decimal));
+        if has_decimals
+            || 10 * others > characters().count()
+            || !characters().any(|c| c.is_ascii_alphabetic())
+        {
             Likeness::None
         } else if (has_gap || format == PHYLIP) && rows.len() > 1 {
             Likeness::Sure

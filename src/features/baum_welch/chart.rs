@@ -78,6 +78,11 @@ fn cursor(frame: &Frame, round: &Round) -> Html {
         <g class="cursor">
             <line x1={x.to_string()} x2={x.to_string()} y1="0" y2={frame.bottom.to_string()} />
             <circle cx={x.to_string()} cy={y.to_string()} r="4.5" />
+            if y >= frame.bottom {
+                <text x={(x + 9.0).to_string()} y={(y - 5.0).to_string()}>
+                    { text::BELOW_AXIS }
+                </text>
+            }
         </g>
     }
 }

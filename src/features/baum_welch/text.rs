@@ -220,3 +220,5 @@ pub fn values_title(draft: &Draft, is_new: bool) -> &'static str {
         (true, true) => "New values",
     }
 }
+
+pub const BELOW_AXIS: &str = "↓ starts below the axis";

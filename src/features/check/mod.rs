@@ -235,10 +235,7 @@ fn finding_page(sentence: &str, wrong: Option<(&Finding, &str)>) -> Html {
     html! {
         <>
             <div role="status">{ feedback::diagnosis(Verdict::Wrong, None, sentence, &slips) }</div>
-            <p class="practice-slip">
-                <span class="practice-whose">{ text::RIGHT_WAY }</span>
-                { feedback::working(&finding.blank) }
-            </p>
+            { feedback::right_way(&finding.blank) }
         </>
     }
 }

@@ -11,4 +11,3 @@ pub const SAMPLE: &str =
     "This is an example with one slip in it. Paste your own table in its place.";
 pub const YOURS: &str = "As read";
 pub const RESULT: &str = "Result";
-pub const RIGHT_WAY: &str = "Right:";

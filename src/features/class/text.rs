@@ -38,7 +38,7 @@ pub fn marked(count: usize) -> String {
 }
 
 pub fn set(title: &str, records: usize) -> String {
-    format!("{title}: {records}")
+    format!("{records} × {title}")
 }
 
 pub fn left_out(kind: Exclusion, count: usize) -> String {

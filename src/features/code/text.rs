@@ -10,7 +10,7 @@ pub const WHAT_COPY_DOES: &str = "Copy a whole program, with the model and the s
 pub const DOWNLOADED: &str = "This page cannot use the clipboard, so the program was downloaded.";
 pub const WITHOUT_CODE: &str = "Turn the Code pane off for those who open it";
 pub const YOURS: &str = "Your program has ";
-pub const RIGHT: &str = ", and the right number is ";
+pub const RIGHT: &str = ", and it should be ";
 pub const PLAIN_ROUND: &str =
     "This is a plain round. It leaves out this run’s method, pseudocounts, locks and ties.";
 pub const DATA_IN_FILE: &str =
@@ -46,3 +46,6 @@ pub fn kit_steps(language: Language) -> (&'static str, &'static str) {
         ("hmm.py", "python3 test_hmm.py")
     }
 }
+
+pub const FOLLOW_POINTERS: &str =
+    "The traceback starts at the largest last cell, and follows each cell’s pointer from there.";

@@ -139,9 +139,14 @@ fn question(work: &Work) -> Html {
             >
                 { for last.into_iter().chain([index]).map(said) }
             </div>
+            if work.is_borrowed() && work.marks[index].verdict == Verdict::Wrong {
+                { feedback::right_way(blank) }
+            }
             { from_other_tables(work) }
             { feedback::hints(blank, response.hints) }
-            if is_new { <p class="practice-note">{ feedback::how_to_answer(blank) }</p> }
+            if is_new {
+                <p class="practice-note">{ feedback::how_to_answer(blank) }</p>
+            }
         </>
     }
 }

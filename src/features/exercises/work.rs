@@ -98,6 +98,11 @@ pub fn on<T>(work: &Shared<Work>, act: impl Fn(&Work, T) + 'static) -> Callback<
 }
 
 impl Work {
+    /// Whether it shows a mistake from the class.
+    pub fn is_borrowed(&self) -> bool {
+        self.state.borrow().is_borrowed
+    }
+
     pub fn answers(&self) -> Answers {
         self.state.borrow().answers.clone()
     }

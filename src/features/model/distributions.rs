@@ -113,5 +113,5 @@ fn field(editor: &Editor, parameter: TrackParameter) -> Html {
             .for_each(|value| on_edit.emit(Edit::SetTrackParameter(parameter, value)));
         on_finish.emit(());
     });
-    html! { <TextField {label} {value} {fault_of} {on_change} /> }
+    html! { <TextField key={parameter.measure.key()} {label} {value} {fault_of} {on_change} /> }
 }

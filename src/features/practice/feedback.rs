@@ -11,6 +11,9 @@ use crate::widgets::formula::formula;
 /// A list of more states than this is typed from rather than shown.
 const MOST_CHOICES: usize = 16;
 
+/// A longer calculation is a wall of factors, and its cause says more.
+const MOST_SLIP_CHARS: usize = 140;
+
 /// A verdict with its sign, so that colour is not all that tells it.
 pub fn verdict(verdict: Verdict, about: Option<&Math>, feedback: &str) -> Html {
     let (class, sign, _) = text::verdict(verdict);
@@ -36,7 +39,7 @@ pub fn diagnosis(verdict: Verdict, about: Option<&Math>, feedback: &str, slips: 
                     <b aria-hidden="true">{ sign }</b>
                     <span>{ for about.map(formula) }{ headline }<span>{ rest }</span></span>
                 </p>
-                { for slips.iter().map(slip) }
+                { for slips.iter().filter(|own| own.formula.plain_text().chars().count() <= MOST_SLIP_CHARS).map(slip) }
             </div>
         }
     }
@@ -93,6 +96,16 @@ pub fn how_to_answer(blank: &Blank) -> &'static str {
 
 pub fn working(blank: &Blank) -> Html {
     html! { <span class="practice-working numbers">{ for blank.working.iter().map(formula) }</span> }
+}
+
+/// The right calculation, to stand under a wrong one.
+pub fn right_way(blank: &Blank) -> Html {
+    html! {
+        <p class="practice-slip">
+            <span class="practice-whose">{ "Right:" }</span>
+            { working(blank) }
+        </p>
+    }
 }
 
 /// The field's text, if the key is Enter.

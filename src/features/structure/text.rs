@@ -297,10 +297,15 @@ pub fn sizes(best: [Option<usize>; 2], has_collapse: bool) -> trellis_teaching::
     } else {
         ""
     };
+    let doubt = if best[1].is_some() && best[0] != best[1] {
+        " The two can differ, as when that fifth is short or stays in one state. Then go by BIC, and by what the states would mean."
+    } else {
+        ""
+    };
     trellis_teaching::narration::wording(
         title,
         format!(
-            "More states can always fit better, so ln P cannot choose. BIC charges for each free number. The held-out score is ln P of the last fifth, for each position, after training on the rest.{collapse}"
+            "More states can always fit better, so ln P cannot choose. BIC charges for each free number. The held-out score is ln P of the last fifth, for each position, after training on the rest.{doubt}{collapse}"
         ),
     )
 }

@@ -70,6 +70,9 @@ pub fn yours(scene: &Scene) -> Option<Html> {
     let place =
         format!("{},{}", scene.draft().node_name(cell.node), scene.decoding.position(cell.column));
     let number = settings.yours.at(settings.tab.key(), &place)?;
+    if let Some(note) = stray(scene, number) {
+        return Some(note);
+    }
     let view = if settings.yours.is_log { NumberView::Ln } else { NumberView::Probability };
     let blank = Blank::of_cell(
         &scene.decoding,
@@ -80,4 +83,14 @@ pub fn yours(scene: &Scene) -> Option<Html> {
     )?;
     let cause = blank.mark(number).certain_mistake().map(|mistake| mistake.advice());
     Some(code::yours(number, &blank.answer, cause))
+}
+
+/// Where a kit's path leaves the best one, given as `F,3`.
+fn stray(scene: &Scene, place: &str) -> Option<Html> {
+    let ((name, position), draft) = (place.rsplit_once(',')?, scene.draft());
+    let column =
+        position.parse().ok().filter(|column| scene.decoding.positions().contains(column))?;
+    let [yours, best] = [draft.find_state(name)?, scene.decoding.best_path()?.emitter(column)]
+        .map(|state| format!("{} at {} {column}", draft.state(state).name(), draft.noun().one));
+    Some(code::yours(&yours, &best, Some(code::text::FOLLOW_POINTERS)))
 }

@@ -1,11 +1,12 @@
 //! The model's numbers that a cell needs, for whoever has to work it out.
 
-use trellis_engine::tables::{Factor, Source};
+use trellis_engine::tables::{Algorithm, Factor, Source};
+use trellis_teaching::present::Role;
 use yew::prelude::*;
 
 use super::scene::Scene;
 use super::text;
-use crate::widgets::lighting::factor_key;
+use crate::widgets::lighting::{factor_key, role_class};
 
 /// More than this are better read from the matrices.
 const MOST_GIVENS: usize = 17;
@@ -34,6 +35,10 @@ pub fn givens(scene: &Scene) -> Option<Html> {
                 let (state, symbol) = (draft.state(state).name(), draft.alphabet().name(symbol));
                 (text::given_emission(state, symbol), "as-emission")
             }
+            _ if factor.divides() && scene.algorithm == Algorithm::Posterior => (
+                scene.formulas().total().plain_text(),
+                role_class(Role::of(factor.source, scene.algorithm)),
+            ),
             _ => return None,
         };
         Some(html! {

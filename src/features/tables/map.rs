@@ -22,6 +22,8 @@ pub struct SequenceMapProps {
     pub decoding: Shared<Decoding>,
     pub pinned: Option<Shared<Decoding>>,
     pub plot: Plot,
+    /// What the notation calls the sequence.
+    pub letter: String,
     pub window: RangeInclusive<usize>,
     pub send: Callback<Action>,
 }
@@ -42,7 +44,7 @@ pub fn go_to_field(on_go: &Callback<usize>) -> Html {
 /// The whole sequence's posterior and Viterbi segments, each a way to its columns.
 #[component]
 pub fn SequenceMap(
-    SequenceMapProps { decoding, pinned, plot, window, send }: &SequenceMapProps,
+    SequenceMapProps { decoding, pinned, plot, letter, window, send }: &SequenceMapProps,
 ) -> Html {
     let memo =
         use_memo((decoding.clone(), pinned.clone(), plot.clone()), |(decoding, pinned, plot)| {
@@ -104,7 +106,7 @@ pub fn SequenceMap(
                 <span
                     class="total"
                 >
-                    { format!("ln P(x) {} {}", total.relation(), total.text) }
+                    { format!("ln P({letter}) {} {}", total.relation(), total.text) }
                 </span>
             </p>
         </div>

@@ -182,13 +182,13 @@ fn PosteriorPlot(props: &PosteriorPlotProps) -> Html {
 }
 
 #[derive(PartialEq, Properties)]
-struct PosteriorScaleProps {
-    height: f64,
+pub struct PosteriorScaleProps {
+    pub height: f64,
 }
 
 /// The plot's y axis, which stays in the margin while the plot scrolls.
 #[component]
-fn PosteriorScale(PosteriorScaleProps { height }: &PosteriorScaleProps) -> Html {
+pub fn PosteriorScale(PosteriorScaleProps { height }: &PosteriorScaleProps) -> Html {
     let unit = Axis::new(Scale::WHOLE, 0.0, 1.0);
     let frame = Frame::new([SCALE_WIDTH, *height], unit.clone().without_labels(), unit);
     html! { <ChartView chart={Rc::new(Chart { frame, series: Vec::new() })} /> }

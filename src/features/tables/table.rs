@@ -74,8 +74,11 @@ pub fn Table(TableProps { scene, send }: &TableProps) -> Html {
 }
 
 fn shows_factors(scene: &Scene) -> bool {
+    // A low window has room for a row less, and a plot of numbers takes another.
+    let lost = usize::from(scene.is_low && scene.is_own_screen)
+        * (1 + usize::from(scene.draft().alphabet().is_numbers()));
     scene.algorithm == Algorithm::Posterior
-        && scene.grid.rows.len() <= ROWS_WITH_FACTORS
+        && scene.grid.rows.len() + lost <= ROWS_WITH_FACTORS
         && !scene.is_fitted()
 }
 
@@ -184,6 +187,7 @@ fn content(
                     {decoding}
                     pinned={scene.pinned.clone()}
                     plot={scene.settings.plot.clone()}
+                    letter={scene.formulas().sequence().plain_text()}
                     window={grid.positions(&inner_slots)}
                     {send}
                 />

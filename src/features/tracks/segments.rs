@@ -113,6 +113,7 @@ pub fn Segments(SegmentsProps { found, is_stale, method, tracks, send }: &Segmen
                     >
                         { "How sure?" }
                     </button>
+                    if tracks.lists_intervals { <span class="caption">{ text::IF_REAL }</span> }
                 }
                 if total > PAGE_ROWS {
                     <span class="buttons">

@@ -236,6 +236,8 @@ pub fn finder_trained(on_orfs: bool, used: usize, skipped: usize) -> String {
     )
 }
 
+pub const IF_REAL: &str = "Where each end lies, if the segment is real";
+
 pub fn about_intervals() -> String {
     format!(
         "If a segment has an end near there, it lies in its interval with a chance of {:.0}%",

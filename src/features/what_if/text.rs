@@ -111,7 +111,7 @@ pub fn influence(decoding: &Decoding, influence: &Influence, subject: &str) -> S
         )
     });
     format!(
-        "Each bar is what its position adds to {subject}, which is {}.{}",
+        "Each bar is what its position adds to {subject}, which is {}.{} Click a cell to ask about it.",
         signed(influence.posterior, 3),
         strongest.unwrap_or_default()
     )

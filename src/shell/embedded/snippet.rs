@@ -18,8 +18,10 @@ pub struct SnippetProps {
 #[component]
 pub fn Snippet(SnippetProps { link, title }: &SnippetProps) -> Html {
     let embedding = use_state(Embedding::default);
+    // An exercise can have four tables above its question.
+    let height = if link.contains("#/practice") { 800 } else { 620 };
     let frame = format!(
-        r#"<iframe src="{}" title="{}" width="100%" height="620" style="border:0"></iframe>"#,
+        r#"<iframe src="{}" title="{}" width="100%" height="{height}" style="border:0"></iframe>"#,
         escaped(&embedding.link(link)),
         escaped(if embedding.title.trim().is_empty() { title } else { &embedding.title })
     );

@@ -1,6 +1,6 @@
 use std::rc::Rc;
 
-use trellis_engine::model::{Alphabet, Edit, Template};
+use trellis_engine::model::{Alphabet, Edit, Family, Template, Track};
 use trellis_state::workspace::Action;
 use yew::prelude::*;
 
@@ -21,14 +21,20 @@ pub fn NewModel(NewModelProps { on_done, on_close }: &NewModelProps) -> Html {
     let (template, count) = (use_state(|| Template::Blank), use_state(|| String::from("4")));
     let (name, symbols) =
         (use_state(String::new), use_state(|| String::from(READY_ALPHABETS[0].1)));
-    let refusal = use_state(|| None::<String>);
+    let (refusal, emits_numbers) = (use_state(|| None::<String>), use_state(|| false));
+    let is_numbers = *emits_numbers;
     let is_blank = *template == Template::Blank;
     let onsubmit = {
         let (template, count) = (*template, if is_blank { 1 } else { count.parse().unwrap_or(0) });
         let (name, symbols, refusal) = ((*name).clone(), (*symbols).clone(), refusal.setter());
         on_done.filter_map(move |event: SubmitEvent| {
             event.prevent_default();
-            let draft = Alphabet::read(&symbols).and_then(|alphabet| {
+            let alphabet = if is_numbers {
+                Alphabet::of_tracks(vec![Track::new("value", Family::Normal)])
+            } else {
+                Alphabet::read(&symbols)
+            };
+            let draft = alphabet.and_then(|alphabet| {
                 template.draft(count, alphabet)?.edited(&Edit::SetName(name.clone()))
             });
             draft
@@ -82,7 +88,15 @@ pub fn NewModel(NewModelProps { on_done, on_close }: &NewModelProps) -> Html {
                         </label>
                     }
                 </div>
-                { alphabet_field(&symbols, &typed(&symbols)) }
+                if !is_numbers { { alphabet_field(&symbols, &typed(&symbols)) } }
+                <label>
+                    <input
+                        type="checkbox"
+                        checked={is_numbers}
+                        onchange={move |_| emits_numbers.set(!is_numbers)}
+                    />
+                    { " The states emit numbers, not symbols" }
+                </label>
                 if let Some(message) = &*refusal {
                     <p class="note error" role="alert"><span>{ message }</span></p>
                 }

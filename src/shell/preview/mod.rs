@@ -6,7 +6,7 @@ mod result;
 
 use std::rc::Rc;
 
-use trellis_engine::formats::{Choices, Reading, decode_text_as};
+use trellis_engine::formats::{Choices, Grouping, Reading, decode_text_as};
 use trellis_state::shared::Shared;
 use trellis_state::workspace::{Action, LARGE_PASTE, OpenedText, Workspace};
 use wasm_bindgen::JsCast;
@@ -119,6 +119,9 @@ pub fn PreviewDialog(PreviewProps { store, source, on_done, on_close }: &Preview
                         { preview.map_or_else(|| html! { <p class="caption">{ text::WHAT_TO_PASTE }</p> }, result::result) }
                         <div class="assumptions">
                             if reading.is_some_and(Reading::takes_choices) {
+                                if !is_ready && choices.grouping == Grouping::Tables {
+                                    <p class="caption">{ text::TRY_LINES }</p>
+                                }
                                 { assumptions::grouping(&choices) }
                             }
                             { of_blocks.map(|reading| assumptions::of_reading(reading, &choices)).unwrap_or_default() }

@@ -2,8 +2,7 @@
 
 use std::f64::consts::{FRAC_PI_2, TAU};
 
-use trellis_engine::model::{Draft, Node};
-use trellis_state::text::shortened;
+use trellis_engine::model::{Draft, Node, Probability};
 
 use super::geometry::{Curve, Frame, Point};
 use super::layout::Layout;
@@ -18,7 +17,18 @@ pub struct Route {
 }
 
 pub fn label_text(draft: &Draft, route: &Route) -> String {
-    shortened(draft.transition(route.from, route.to).as_str(), LABEL_CHARS)
+    label_of(draft.transition(route.from, route.to))
+}
+
+/// As it was typed, unless that is long, as a trained number is.
+fn label_of(probability: &Probability) -> String {
+    let (typed, value) = (probability.as_str(), probability.to_f64());
+    let most = if typed.contains('/') { LABEL_CHARS } else { LABEL_CHARS - 2 };
+    match value {
+        _ if typed.chars().count() <= most => typed.into(),
+        0.001.. => format!("≈{}", (value * 1000.0).round() / 1000.0),
+        _ => format!("≈{value:.0e}"),
+    }
 }
 
 /// Half of a label's width and height.
@@ -30,7 +40,7 @@ pub fn label_size(text: &str) -> Point {
 pub fn routes(draft: &Draft, layout: &Layout, transitions: &[(Node, Node)]) -> Vec<Route> {
     let route = |&(from, to): &(Node, Node)| {
         let has_twin = transitions.binary_search(&(to, from)).is_ok();
-        let label_width = 2.0 * label_size(draft.transition(from, to).as_str()).x;
+        let label_width = 2.0 * label_size(&label_of(draft.transition(from, to))).x;
         Route {
             from,
             to,

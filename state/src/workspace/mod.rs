@@ -53,6 +53,7 @@ mod profile_tests;
 mod reading;
 mod reducer;
 mod renaming;
+mod retracking;
 mod rules;
 mod run;
 mod search;

@@ -104,6 +104,13 @@ pub fn trains_as_rosalind(rounds: usize, is_viterbi: bool) -> String {
     format!("It is trained by Rosalind’s rules, with {rounds} rounds of {method}.")
 }
 
+pub const TRACK_UNOBSERVED: &str =
+    "The new track has a ? at every position. Open data that have it, or press Simulate.";
+
+pub fn read_by_digit(noun: &Noun) -> String {
+    format!("Each digit was read as one {}. The lines may be whole numbers instead.", noun.one)
+}
+
 pub const STAND_IN: &str =
     "The sequence that was open does not suit this model, so a short one was simulated.";
 

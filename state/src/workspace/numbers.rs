@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use trellis_analysis::fitting::model_for_numbers;
 use trellis_engine::formats::{guess_tracks, read_numbers, read_sequence};
-use trellis_engine::model::{Alphabet, Draft};
+use trellis_engine::model::{Alphabet, Draft, Family, Track};
 
 use super::incoming::is_mostly_unknown;
 use super::reducer::Outcome;
@@ -82,6 +82,19 @@ fn is_mistyped(text: &str, alphabet: &Alphabet) -> bool {
     (unknown < 2 || 10 * unknown < words().count()) && !is_mostly_unknown(text, alphabet)
 }
 
+/// What is wrong with a column of decimals that has a few words among them.
+pub(super) fn slip_in_column(text: &str) -> Option<String> {
+    let cells: Vec<&str> =
+        head(text).lines().map(str::trim).filter(|cell| !cell.is_empty()).collect();
+    let numbers = cells.iter().filter_map(|cell| cell.parse::<f64>().ok());
+    let is_column = cells.iter().all(|cell| !cell.contains([' ', '\t', ',', ';']))
+        && numbers.clone().count() >= LEAST_NUMBERS.max(cells.len() * 3 / 4)
+        && numbers.clone().any(|value| !(0.0..=1.0).contains(&value))
+        && has_decimals(head(text));
+    let alphabet = Alphabet::of_tracks(vec![Track::new("value", Family::Normal)]).ok()?;
+    is_column.then(|| read_numbers(head(text), &alphabet).err())?.map(|error| error.to_string())
+}
+
 fn has_decimals(text: &str) -> bool {
     let is_decimal =
         |three: &[u8]| three[1] == b'.' && three[0].is_ascii_digit() && three[2].is_ascii_digit();
@@ -115,6 +128,23 @@ impl Workspace {
             notices::numbers_offer(name, draft.tracks(), self.document.draft.alphabet(), cause);
         self.notice = Some(Notice::Info(message.clone()));
         self.offer = Some(Offer { draft: Rc::new(draft), source, message });
+    }
+
+    /// A column such as 12, 15, 11 has just been opened as rolls, though it may be counts.
+    pub(super) fn offer_for_digits(&mut self, text: &str) {
+        let draft = Rc::clone(&self.document.draft);
+        let is_count = |cell: &str| cell.len() <= COUNT_DIGITS && cell.parse::<u16>().is_ok();
+        let cells = || head(text).lines().map(str::trim).filter(|cell| !cell.is_empty());
+        let is_split = !draft.alphabet().is_numbers()
+            && cells().all(is_count)
+            && cells().count() >= LEAST_NUMBERS
+            && read_sequence(head(text), draft.alphabet()).is_ok_and(|x| x.len() > cells().count());
+        if let Some(model) = is_split.then(|| model_for_numbers(head(text))).flatten() {
+            let message = notices::read_by_digit(&draft.noun());
+            self.notice = Some(Notice::Info(message.clone()));
+            self.offer =
+                Some(Offer { draft: Rc::new(model), source: Source::Text(text.into()), message });
+        }
     }
 
     /// Takes the model on offer with its numbers, or else fits one to the sequence that was typed.

@@ -118,3 +118,43 @@ fn a_sequence_that_was_chosen_with_a_model_waits_for_the_preview() {
     });
     assert_eq!(&*workspace.document.sequence, ">s\nxyyx\n");
 }
+
+#[test]
+fn a_column_of_counts_opens_as_rolls_with_an_offer_and_one_with_a_word_is_refused_there() {
+    let mut workspace = on("casino");
+    paste(&mut workspace, "1.2\n0.9\nfoo\n5.2\n4.8\n5.1");
+    assert!(
+        matches!(&workspace.notice, Some(Notice::Error(message)) if message.contains("“foo” at position 3"))
+    );
+    paste(&mut workspace, "12\n15\n11\n32\n41\n35\n13");
+    assert_eq!((workspace.run.length(), workspace.has_offer()), (Some(14), true));
+    workspace.apply(Action::FitNumbers);
+    assert_eq!(workspace.run.length(), Some(7));
+}
+
+#[test]
+fn the_data_stay_readable_while_the_tracks_change() {
+    use trellis_engine::model::{Alphabet, Family, Track};
+    let mut workspace = on("casino");
+    let mut emit = |tracks: &[(&str, Family)]| {
+        let tracks = tracks.iter().map(|&(name, family)| Track::new(name, family));
+        workspace
+            .apply(Action::Edit(Edit::SetAlphabet(Alphabet::of_tracks(tracks.collect()).unwrap())));
+        let draft = &workspace.document.draft;
+        let means = [0, 1].map(|state| draft.distributions(StateId(state))[0].get(Measure::Mean));
+        assert!(means[0] != means[1], "{means:?}");
+        (workspace.run.length(), workspace.document.sequence.to_string())
+    };
+    let (length, list) = emit(&[("x", Family::Normal)]);
+    assert_eq!(length, Some(8));
+    let first = list.split(' ').next().unwrap();
+    for name in ["y", "z"] {
+        let (length, table) = emit(&[("x", Family::Normal), (name, Family::Poisson)]);
+        assert!(
+            length == Some(8) && table.starts_with(&format!("x,{name}\n{first},?\n")),
+            "{table}"
+        );
+    }
+    emit(&[("x", Family::Bernoulli)]);
+    assert_eq!(emit(&[("x", Family::Normal)]).0, Some(8));
+}

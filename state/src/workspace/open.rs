@@ -10,6 +10,7 @@ use trellis_engine::train::Method;
 
 use super::Source;
 use super::incoming::{check_sequence, is_mostly_readable, looks_like_dna};
+use super::numbers::slip_in_column;
 use super::numbers::{is_series, model_to_offer};
 use super::reducer::Outcome;
 use super::{
@@ -48,6 +49,12 @@ pub(super) fn check_size(bytes: usize) -> Outcome {
 
 /// The length of the sequence that a model gets when the one that was there does not suit it.
 const STAND_IN_LENGTH: usize = 8;
+
+pub(super) fn stand_in(draft: &Draft) -> String {
+    let samples = (0..20).filter_map(|seed| sample(draft, STAND_IN_LENGTH, seed).ok());
+    let nearest = samples.min_by_key(|sample| sample.sequence.len().abs_diff(STAND_IN_LENGTH));
+    nearest.map(|sample| write_sequence(&sample.sequence, &sample.alphabet)).unwrap_or_default()
+}
 
 /// What a text is.
 pub(super) enum Kind {
@@ -95,7 +102,9 @@ impl Workspace {
             _ if Lecture::is_lecture(text) => Kind::Lecture,
             _ if Snapshot::is_scene(text) => Kind::Scene,
             Some((_, rest)) => Kind::Link(format!("/{rest}")),
-            _ if is_series(text, draft.alphabet()) => Kind::Sequence,
+            _ if is_series(text, draft.alphabet()) || slip_in_column(text).is_some() => {
+                Kind::Sequence
+            }
             _ if holds_alignment(text, draft, is_wanted) => Kind::Alignment,
             _ if holds_model(text, draft.alphabet()) => Kind::Model,
             _ => Kind::Sequence,
@@ -153,6 +162,7 @@ impl Workspace {
         } else if let Some(cause) = cause.filter(|_| is_series(text, &alphabet)) {
             return Err(cause.to_string());
         }
+        slip_in_column(text).map_or(Ok(()), Err)?;
         check_sequence(text, &alphabet)?;
         let annotation = self
             .document
@@ -168,6 +178,7 @@ impl Workspace {
         {
             self.notice = Some(Notice::Info(notices::dna_read_as(&alphabet)));
         }
+        self.offer_for_digits(text);
         if let Some(Ok(entries)) = alphabet.is_numbers().then(|| read_numbers(text, &alphabet)) {
             let notes = Some(entries[0].notes.join(" ")).filter(|notes| !notes.is_empty());
             self.notice = notes.map(Notice::Info).or(self.notice.take());
@@ -285,15 +296,7 @@ impl Workspace {
                 && (read_sequence(&document.sequence, alphabet)
                     .is_ok_and(|symbols| !symbols.is_empty())
                     || is_mostly_readable(&document.sequence, alphabet)));
-        let stand_in = (!suits).then(|| {
-            let samples =
-                (0..20).filter_map(|seed| sample(&document.draft, STAND_IN_LENGTH, seed).ok());
-            let nearest =
-                samples.min_by_key(|sample| sample.sequence.len().abs_diff(STAND_IN_LENGTH));
-            nearest
-                .map(|sample| write_sequence(&sample.sequence, &sample.alphabet))
-                .unwrap_or_default()
-        });
+        let stand_in = (!suits).then(|| stand_in(&document.draft));
         if let Some(text) = sequence.or(stand_in.as_deref()) {
             document = document.with_sequence(text);
         }

@@ -169,7 +169,7 @@ impl Action {
                     | P::TRAINING
                     | P::WHAT_IF
                     | P::COUNTING;
-                let is_of_symbol = matches!(edit, Edit::RenameSymbol(..));
+                let is_of_symbol = matches!(edit, Edit::RenameSymbol(..) | Edit::SetAlphabet(_));
                 P::MODEL | follows | if is_of_symbol { P::NEW_SEQUENCE } else { P::NONE }
             }
             Self::EditPair(_) => P::PAIR | P::PAIR_VIEW,

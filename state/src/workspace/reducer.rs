@@ -277,7 +277,12 @@ impl Workspace {
             document.true_path = None;
         }
         self.follow_names(edit, &before, &mut document);
+        let note = matches!(edit, Edit::SetAlphabet(_))
+            .then(|| super::retracking::follow_tracks(before.alphabet(), &mut document));
         self.change(document);
+        if let Some(note) = note.flatten() {
+            self.notice = Some(Notice::Info(note.into()));
+        }
         Ok(())
     }
 

@@ -155,7 +155,12 @@ impl Workspace {
         };
         let (home, own) = (Rc::new(self.saved()), &self.document);
         let document = Document { id: own.id, origin: own.origin, ..own.with_example(example) };
-        let mut settings = Settings { screen: view, tab: self.settings.tab, ..Settings::default() };
+        let mut settings = Settings {
+            screen: view,
+            tab: self.settings.tab,
+            code: self.settings.code,
+            ..Settings::default()
+        };
         settings.take_example(example);
         self.history.finish_typing();
         self.change(document.clone());

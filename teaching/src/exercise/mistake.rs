@@ -50,7 +50,7 @@ pub enum Mistake {
 }
 
 impl Mistake {
-    /// A few words, such as `sum for max`.
+    /// A few words, such as `sum in place of max`.
     pub fn name(self) -> &'static str {
         self.wording().0
     }
@@ -68,8 +68,8 @@ impl Mistake {
     #[rustfmt::skip]
     fn wording(self) -> (&'static str, &'static str) {
         match self {
-            Self::SumForMax => ("sum for max", "You added the terms. Viterbi keeps the largest."),
-            Self::MaxForSum => ("max for sum", "You kept only the largest term, as Viterbi does. Here every path counts, so add them all."),
+            Self::SumForMax => ("sum in place of max", "You added the terms. Viterbi keeps the largest."),
+            Self::MaxForSum => ("max in place of sum", "You kept only the largest term, as Viterbi does. Here every path counts, so add them all."),
             Self::EmissionForgotten => ("emission forgotten", "You left out the emission. A state has to emit its symbol as well as be reached."),
             Self::TransitionForgotten => ("transition forgotten", "You left out the transition. Every step has its probability, even one that stays in a state."),
             Self::StartForgotten => ("start forgotten", "You left out the start. The step from Begin into the first state is a transition too."),
@@ -80,13 +80,13 @@ impl Mistake {
             Self::OnlyStaying => ("only the same state’s term", "You used only the term that stays in this state. Every state that connects to it has a term."),
             Self::LargestCell => ("largest cell for largest term", "You went on from the largest earlier cell. Multiply each cell by its transition first, and compare then."),
             Self::ColumnMaximum => ("column maximum for traceback", "You took the column’s largest cell. The traceback follows the pointer: the largest of cell × transition into the state that comes next."),
-            Self::WrongLogBase => ("the wrong log base", "You took logarithms to another base. Check whether your log key means log₂, ln or log₁₀."),
+            Self::WrongLogBase => ("the wrong log base", "You took logarithms to another base. Check whether your log means log₂, ln or log₁₀."),
             Self::ProbabilityForLog => ("probability for log", "That is the probability itself. Give its logarithm."),
             Self::LogForProbability => ("log for probability", "That is the logarithm. Give the probability itself."),
             Self::LogSign => ("sign of the log", "The minus sign is missing. The logarithm of a probability is never above 0."),
             Self::LogsAdded => ("logs added for a sum", "You added the terms’ logarithms, which multiplies them. Turn them back into probabilities, add those, and take the logarithm again."),
             Self::ScaleForgotten => ("scale forgotten", "You left out the scale. This table is scaled, column by column."),
-            Self::Underflow => ("underflow", "The true value is too small for floating point, which turned it into 0. Work in logarithms, or scale each column."),
+            Self::Underflow => ("underflow", "The true value is too small for floating point, which loses its digits and then turns it into 0. Work in logarithms, or scale each column."),
             Self::RoundedInput => ("a rounded probability", "You rounded one of the model’s numbers to fewer digits than your answer has, as in 0.17 for 1/6. Keep more of them."),
             Self::NotDivided => ("not divided by P(x)", "You did not divide by P(x). The product is a joint probability, and the sequence is known to have happened."),
             Self::ForwardOnly => ("backward left out", "You used forward alone. The later symbols tell about this position too, and backward brings them in."),

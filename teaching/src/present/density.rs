@@ -152,7 +152,8 @@ impl Formulas<'_> {
         let general = Math::joined([name(letter(measure)), quotient], "=");
         let result = Math::number(signed(average.result, digits)).marked(Role::Result, Vec::new());
         if average.basis != Basis::Counts || average.is_at_floor {
-            return [general, Math::joined([letter(measure), result], "≈")];
+            let name = letter(measure).marked(Role::Emission, Vec::new());
+            return [name, Math::Row(vec![Math::Operator("≈"), result])];
         }
         let [top, bottom] =
             [average.sum, average.weight].map(|value| Math::number(signed(value, digits + 1)));

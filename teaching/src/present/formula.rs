@@ -35,6 +35,11 @@ impl<'a> Formulas<'a> {
         self.logged(Math::variable("P").of(self.notation.bare(Letter::Sequence)))
     }
 
+    /// x.
+    pub fn sequence(&self) -> Math {
+        self.notation.bare(Letter::Sequence)
+    }
+
     /// P(x, π), or P(x, π*) for the best path.
     pub fn joint(&self, best: bool) -> Math {
         let both = Math::joined([self.notation.bare(Letter::Sequence), self.path(best)], ",");

@@ -11,7 +11,7 @@ use trellis_teaching::exercise::Exercise;
 use crate::support::{decode, example};
 
 const PLANTED: [&str; 4] =
-    ["sum for max", "emission forgotten", "transposed transition", "start forgotten"];
+    ["sum in place of max", "emission forgotten", "transposed transition", "start forgotten"];
 
 fn task(seed: u64) -> Task {
     Task { topic: "viterbi:1".into(), numbers: Numbers::Seed(seed) }

@@ -85,6 +85,10 @@ pub(super) fn read_by_line(
 ) -> Reading {
     let (mut assembly, (blocks, parts)) =
         (Assembly::new(choices, clues), by_line::read(text, choices));
+    assembly.notes.push(
+        "Where no names say otherwise, numbers are taken in the order of reading. Check each row."
+            .into(),
+    );
     let model = parts
         .and_then(|parts| assembly.model(parts, Sheet::default(), importer, ImportError::NoLines));
     assembly.reading(blocks, model)
@@ -208,6 +212,9 @@ impl<'a> Assembly<'a> {
                     .filter(|names| names.len() == grid.width());
                 let own = match &grid.columns {
                     Some(labels) => Some(labels.clone()),
+                    None if self.choices.symbols.is_some() => {
+                        sheet.symbols.filter(|own| own.len() == grid.width())
+                    }
                     None => listed(sheet.symbols, "the list of symbols", grid.width())?,
                 };
                 let beside = importer.beside.map(words);

@@ -47,7 +47,12 @@ pub(super) fn read(text: &str) -> Result<Sheet, ImportError> {
             Some(Part::Symbols) => sheet.symbols = names(),
             Some(_) => sheet.states = names(),
             None if is_text && name.is_empty() && sheet.states.is_none() => sheet.states = names(),
-            None if is_text && name.is_empty() => sheet.symbols = names(),
+            None if is_text && name.is_empty() && sheet.symbols.is_none() => {
+                sheet.symbols = names()
+            }
+            None if is_text && name.is_empty() => {
+                sheet.sequence = names().map(|symbols: Vec<String>| symbols.join(" "));
+            }
             None if is_text => sheet.lists.extend(names()),
             None if tokens.iter().filter(|token| token.kind == Kind::Number).count()
                 + usize::from(!name.is_empty())

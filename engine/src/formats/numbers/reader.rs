@@ -187,9 +187,14 @@ impl NumberReader {
                         track.name
                     );
                     let above = self.title.take().filter(|_| !is_header(text));
-                    let cause = above.map_or(fault.clone(), |above| {
-                        format!("is under “{above}”, which {fault}")
-                    });
+                    let cause = match above {
+                        Some(above) => format!("is under “{above}”, which {fault}"),
+                        None if is_header(text) => fault,
+                        None => format!(
+                            "has no header above it, and the model has {} tracks. Give a column for each, under a line that names them ({all}).",
+                            tracks.len()
+                        ),
+                    };
                     let error = self.fault(line, text.trim(), cause);
                     if !is_header(text) || self.names_a_track(text) {
                         return Err(error);

@@ -194,6 +194,7 @@ fn plot(scene: &FilterScene, window: &Window) -> Track {
             <div class="plot-label">
                 <span>{ shortened(&pool.title, 10) }</span>
                 <span>{ text::RINGS }</span>
+                <crate::features::tables::posterior::PosteriorScale height={PLOT_HEIGHT} />
             </div>
         },
         height: PLOT_HEIGHT,

@@ -16,7 +16,7 @@ const ANY_TRACKS: &str = "class TrackHMM(BaseHMM):
         logs = sum(np.where(seen[:, [t]], log_density(values[:, [t]]), 0)
                    for t, log_density in enumerate(log_densities))
 ";
-const MASKED: &str = "# hmmlearn refuses NaN, so a second set of columns says what was observed.
+const MASKED: &str = "# hmmlearn refuses np.nan, so a second set of columns says what was observed.
 X = np.hstack([np.nan_to_num(X), ~np.isnan(X)])
 ";
 
