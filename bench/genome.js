@@ -23,6 +23,26 @@ const TOO_MANY_MILLIONS = 310;
 const STRETCH_MILLIONS = 10;
 const NUMBER_MILLIONS = 10;
 const MINUTES = 60_000;
+/** @type {(name: string, other: string, mean: number) => object} */
+const level = (name, other, mean) => ({
+  name,
+  to: { [name]: 0.975, [other]: 0.025 },
+  emit: { x: { mean, sd: 1 } },
+});
+const TWO_LEVELS = {
+  format: 2,
+  tracks: [{ name: "x", family: "normal" }],
+  start: { low: 0.5, high: 0.5 },
+  states: [level("low", "high", 0), level("high", "low", 2)],
+};
+/**
+ * The numbers' own model, and one that does not fit them and so finds a segment every few positions.
+ * @type {Record<string, string>}
+ */
+const MODELS = {
+  numbers: `hmm=${encodeURIComponent(JSON.stringify(TWO_LEVELS))}`,
+  misfit: "example=deletion",
+};
 
 /** @type {(file: string, millions: number) => void} */
 function writeChromosome(file, millions) {
@@ -70,7 +90,7 @@ function writeNumbers(file) {
 async function measure(browser, address, file, millions, kind) {
   const page = await browser.newPage({ viewport: { width: 1366, height: 768 } });
   await page.addInitScript(markMessages);
-  await page.goto(`${address}#/sequences?example=${kind === "numbers" ? "deletion" : "cpg"}&seq=`);
+  await page.goto(`${address}#/sequences?${MODELS[kind] ?? "example=cpg"}&seq=`);
   await page.locator(".screen").waitFor();
   const start = await page.evaluate(() => performance.now());
   await page.locator("input[type=file]").first().setInputFiles(file);
@@ -105,7 +125,9 @@ export async function measureGenomes(browser, address) {
   const file = join(folder, "chromosome.fa");
   try {
     writeNumbers(file);
-    const results = [await measure(browser, address, file, NUMBER_MILLIONS, "numbers")];
+    const results = [];
+    for (const kind of Object.keys(MODELS))
+      results.push(await measure(browser, address, file, NUMBER_MILLIONS, kind));
     for (const millions of [...MILLIONS, TOO_MANY_MILLIONS]) {
       writeChromosome(file, millions);
       results.push(

@@ -26,7 +26,7 @@ use self::steps::Steps;
 use crate::genome::{LongSequence, Observed};
 use crate::job::{Job, Pace};
 use crate::limits;
-use crate::model::{Model, Pool, Pooling, StateId, Symbol};
+use crate::model::{Family, Model, Pool, Pooling, StateId, Symbol};
 use crate::number::{Semiring, Sum, Wide};
 use crate::tables::{DecodingError, Excerpt, Impossibility, check_densities};
 
@@ -93,6 +93,16 @@ impl Pooled {
     }
 }
 
+/// The largest |x|, where NaN does not count. Eight at a time, so that none waits for another.
+fn largest_size(numbers: &[f64]) -> f64 {
+    let larger = |top: f64, x: f64| if x.abs() > top { x.abs() } else { top };
+    let (chunks, rest) = numbers.as_chunks::<8>();
+    let tops = chunks
+        .iter()
+        .fold([0.0; 8], |tops, chunk| std::array::from_fn(|i| larger(tops[i], chunk[i])));
+    tops.iter().chain(rest).copied().fold(0.0, larger)
+}
+
 impl Kernel {
     /// Lays a model out.
     pub fn new(model: &Model) -> Self {
@@ -137,15 +147,14 @@ impl Kernel {
         }
     }
 
-    /// Whether the sequence would be too far out if every number were as extreme as its track's most.
+    /// Whether the sequence would be too far out if every number were as large as its largest.
     fn is_far_out(&self, sequence: &LongSequence) -> bool {
-        let draft = self.model.draft();
+        let (draft, size) = (self.model.draft(), largest_size(sequence.numbers()));
         let worst = |track: usize| {
-            let widen = |[low, high]: [f64; 2], x: f64| {
-                [if x < low { x } else { low }, if x > high { x } else { high }]
+            let ends = match draft.tracks()[track].family {
+                Family::Normal => [-size, size],
+                _ => [0.0, size.ceil()],
             };
-            let ends =
-                sequence.track(track).fold([limits::OBSERVATION, -limits::OBSERVATION], widen);
             let all = self.model.emitting().iter().map(|&state| draft.distributions(state)[track]);
             all.flat_map(|own| ends.map(|x| own.ln_density(x))).fold(0.0, f64::min)
         };

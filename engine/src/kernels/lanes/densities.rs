@@ -1,9 +1,10 @@
 //! The logarithms of every state's density at a position, two states to a vector.
 
-use std::f64::consts::TAU;
+use std::array::from_fn;
+use std::f64::consts::{LN_2, LOG2_E, TAU};
 
-use wide::bytemuck::cast_slice_mut;
-use wide::f64x2;
+use wide::bytemuck::{cast, cast_slice_mut};
+use wide::{f64x2, u64x2};
 
 use super::Column;
 use crate::genome::Observed;
@@ -30,11 +31,18 @@ pub(super) fn in_lanes<const H: usize>(numbers: impl Iterator<Item = f64>, rest:
     column
 }
 
+/// eˣ for x from −700 to 0, as 2ⁿ · eʳ with eʳ from its Padé approximant of degree 5. That is right to
+/// 10⁻¹⁵ for so small an r, and is much quicker than `wide`'s, which has to allow for any x.
 #[inline(always)]
-pub(super) fn largest<const H: usize>(column: &Column<H>) -> f64 {
-    let [even, odd] =
-        column[1..].iter().fold(column[0], |top, &next| top.fast_max(next)).to_array();
-    if even > odd { even } else { odd }
+pub(super) fn exp(x: f64x2) -> f64x2 {
+    // Adding this rounds to a whole number, and leaves the exponent of 2ⁿ in the last bits.
+    const ROUNDER: f64 = (3u64 << 51) as f64 + 1023.0;
+    let rounded = x * LOG2_E + ROUNDER;
+    let r = x - (rounded - ROUNDER) * LN_2;
+    let square = r * r;
+    let even = (square * 30.0 + 3360.0) * square + 30240.0;
+    let odd = ((square + 420.0) * square + 15120.0) * r;
+    (even + odd) / (even - odd) * cast::<u64x2, f64x2>(cast::<f64x2, u64x2>(rounded) << 52)
 }
 
 fn coefficients(own: Distribution) -> [f64; 3] {
@@ -64,30 +72,55 @@ impl<const H: usize> Densities<H> {
 
     /// Fills a column for each position, a track at a time.
     pub fn fill(&self, x: Observed, logs: &mut Vec<Column<H>>) {
-        logs.clear();
-        logs.resize(x.len(), self.blank);
-        for (track, Curve(family, [c0, c1, c2])) in self.curves.iter().enumerate() {
-            let rows = logs.iter_mut().zip(x.numbers.chunks_exact(x.tracks));
-            let observed = rows.map(|(logs, row)| (logs, row[track])).filter(|(_, x)| !x.is_nan());
+        for (track, &Curve(family, [c0, c1, c2])) in self.curves.iter().enumerate() {
             match family {
-                Family::Normal => observed.for_each(|(logs, x)| {
-                    for h in 0..H {
+                Family::Normal => self.add(x, track, logs, |x| {
+                    from_fn(|h| {
                         let distance = f64x2::splat(x) - c0[h];
-                        logs[h] += c2[h] - c1[h] * distance * distance;
-                    }
+                        c2[h] - c1[h] * distance * distance
+                    })
                 }),
-                Family::Poisson => observed.for_each(|(logs, x)| {
+                Family::Poisson => self.add(x, track, logs, |x| {
                     let listed = self.ln_factorials.get(x as usize).copied();
                     let divisor = f64x2::splat(listed.unwrap_or_else(|| ln_factorial(x)));
-                    for h in 0..H {
-                        // A rate of 0 would make 0 × −∞ of this.
-                        logs[h] += if x > 0.0 { c0[h] * x + c1[h] - divisor } else { c1[h] };
-                    }
+                    // A rate of 0 would make 0 × −∞ of this.
+                    if x > 0.0 { from_fn(|h| c0[h] * x + c1[h] - divisor) } else { c1 }
                 }),
-                Family::Bernoulli => observed.for_each(|(logs, x)| {
-                    (0..H).for_each(|h| logs[h] += if x > 0.0 { c0[h] } else { c1[h] });
-                }),
+                Family::Bernoulli => self.add(x, track, logs, |x| if x > 0.0 { c0 } else { c1 }),
             }
         }
+    }
+
+    /// Adds one track's logarithms where it was observed. The first track starts the columns.
+    #[inline(always)]
+    fn add(
+        &self,
+        x: Observed,
+        track: usize,
+        logs: &mut Vec<Column<H>>,
+        of: impl Fn(f64) -> Column<H>,
+    ) {
+        let plus = |so_far: Column<H>, row: &[f64]| {
+            if row[track].is_nan() {
+                return so_far;
+            }
+            let own = of(row[track]);
+            from_fn(|h| so_far[h] + own[h])
+        };
+        let (rows, blank) = (x.numbers.chunks_exact(x.tracks), self.blank);
+        if track == 0 {
+            logs.resize(x.len(), blank);
+            logs.iter_mut().zip(rows).for_each(|(logs, row)| *logs = plus(blank, row));
+        } else {
+            logs.iter_mut().zip(rows).for_each(|(logs, row)| *logs = plus(*logs, row));
+        }
+    }
+}
+
+#[test]
+fn exp_is_the_standard_librarys() {
+    for x in (0..=70_000).map(|step| f64::from(step) / -100.0) {
+        let error = exp(f64x2::splat(x)).to_array()[1] / x.exp() - 1.0;
+        assert!(error.abs() <= 2e-15 * (1.0 - x / 10.0), "{x}: {error}");
     }
 }

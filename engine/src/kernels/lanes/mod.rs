@@ -109,11 +109,19 @@ fn step<const H: usize, const TILE: usize>(
     next
 }
 
+/// A column's largest cell, in both lanes. To choose between two floats would take a branch, which
+/// the data make unpredictable.
+#[inline(always)]
+fn largest<const H: usize>(column: &Column<H>) -> f64x2 {
+    let top = column[1..].iter().fold(column[0], |top, &next| top.fast_max(next));
+    let [even, odd] = top.to_array();
+    top.fast_max(f64x2::new([odd, even]))
+}
+
 /// Scales a column by a power of two, and returns its exponent, unless a cell is too far behind.
 #[inline(always)]
 fn rescale<const H: usize>(column: &mut Column<H>) -> Option<i64> {
-    let [even, odd] = column.iter().fold(f64x2::ZERO, |top, &next| top.fast_max(next)).to_array();
-    let largest = if even > odd { even } else { odd };
+    let largest = largest(column).to_array()[0];
     let exponent = if largest > 0.0 { TOP + 1023 - (largest.to_bits() >> 52) as i64 } else { 0 };
     let floor = f64x2::splat(power_of_two(-TOP - exponent.min(DRIFT)));
     let factor = f64x2::splat(power_of_two(exponent.min(2 * TOP + DRIFT)));
@@ -129,6 +137,29 @@ fn rescale<const H: usize>(column: &mut Column<H>) -> Option<i64> {
 fn sum<const H: usize>(column: &Column<H>) -> f64 {
     let [even, odd] = column[1..].iter().fold(column[0], |sum, &next| sum + next).to_array();
     even + odd
+}
+
+/// The first lane of `earlier` whose step into the lane `l` ties with the best, which is `later`'s.
+#[inline(always)]
+fn pointer<const H: usize>(
+    [leaving, arriving]: [&Matrix<H>; 2],
+    earlier: &Column<H>,
+    later: &Column<H>,
+    l: usize,
+) -> usize {
+    let least_tie = |best: f64x2| best.fast_min(best * TIE_WIDENING) - TIE_TOLERANCE;
+    if H == 1 {
+        // Settling both lanes first leaves only a shift waiting for `l`.
+        let from_first = f64x2::splat(earlier[0].to_array()[0]) + leaving[0][0][0];
+        return (!from_first.simd_ge(least_tie(later[0])).to_bitmask() >> l & 1) as usize;
+    }
+    let enough = least_tie(f64x2::splat(cast_slice(later)[l]));
+    let into = &arriving.as_flattened()[l];
+    let mut ties = 0;
+    for h in 0..H {
+        ties |= u64::from((earlier[h] + into[h]).simd_ge(enough).to_bitmask()) << (2 * h);
+    }
+    ties.trailing_zeros() as usize
 }
 
 impl<const H: usize, const TILE: usize> Lanes<H, TILE> {
@@ -305,30 +336,6 @@ impl<const H: usize, const TILE: usize> Lanes<H, TILE> {
             cells[usize::from(k)] = Wide::from_f64(lane).times(&unit).times(&lacking);
         }
     }
-
-    /// The first lane of `earlier` whose step into the lane `l` ties with the best, which is `later`'s.
-    #[inline(always)]
-    fn pointer(
-        [viterbi, traceback]: [&[Matrix<H>]; 2],
-        matrix: usize,
-        earlier: &Column<H>,
-        later: &Column<H>,
-        l: usize,
-    ) -> usize {
-        let least_tie = |best: f64x2| best.fast_min(best * TIE_WIDENING) - TIE_TOLERANCE;
-        if H == 1 {
-            // Settling both lanes first leaves only a shift waiting for `l`.
-            let from_first = f64x2::splat(earlier[0].to_array()[0]) + viterbi[matrix][0][0][0];
-            return (!from_first.simd_ge(least_tie(later[0])).to_bitmask() >> l & 1) as usize;
-        }
-        let enough = least_tie(f64x2::splat(cast_slice(later)[l]));
-        let into = &traceback[matrix].as_flattened()[l];
-        let mut ties = 0;
-        for h in 0..H {
-            ties |= u64::from((earlier[h] + into[h]).simd_ge(enough).to_bitmask()) << (2 * h);
-        }
-        ties.trailing_zeros() as usize
-    }
 }
 
 impl<const H: usize, const TILE: usize> Columns for Lanes<H, TILE> {
@@ -413,7 +420,7 @@ impl<const H: usize, const TILE: usize> Columns for Lanes<H, TILE> {
         last: Option<u16>,
         path: &mut [u16],
     ) -> Option<f64> {
-        let logs @ [matrices, _] = self.logs();
+        let [matrices, turned] = self.logs();
         let states = |i: usize| &self.layout.states[usize::from(x[i])];
         let mut column = [f64x2::splat(f64::NEG_INFINITY); H];
         for (lane, &k) in cast_slice_mut(&mut column).iter_mut().zip(self.layout.lanes(x[0])?) {
@@ -437,7 +444,8 @@ impl<const H: usize, const TILE: usize> Columns for Lanes<H, TILE> {
         let back = x.windows(2).zip(table.windows(2)).zip(&mut path[1..]).rev();
         for ((pair, columns), state) in back {
             *state = self.layout.states[usize::from(pair[1])].get(l).copied().unwrap_or(0);
-            l = Self::pointer(logs, self.layout.matrix(pair), &columns[0], &columns[1], l);
+            let matrix = self.layout.matrix(pair);
+            l = pointer([&matrices[matrix], &turned[matrix]], &columns[0], &columns[1], l);
         }
         path[0] = states(0).get(l).copied().unwrap_or(0);
         Some(0.0)

@@ -11,15 +11,14 @@ use std::rc::Rc;
 use wide::bytemuck::cast_slice;
 use wide::f64x2;
 
-use super::densities::{Densities, in_lanes, largest};
-use super::{Column, Matrix, step, sum};
+use super::densities::{Densities, exp, in_lanes};
+use super::{Column, Matrix, largest, pointer, step, sum};
 use crate::genome::Observed;
 use crate::kernels::Pooled;
-use crate::kernels::blocks::{Columns, Direction, TIE_WIDENING, first_best};
+use crate::kernels::blocks::{Columns, Direction, first_best};
 use crate::kernels::expected::Tally;
 use crate::kernels::steps::Steps;
 use crate::kernels::ways::Arrows;
-use crate::limits::TIE_TOLERANCE;
 use crate::number::{Wide, power_of_two};
 
 /// A column is scaled until its largest cell is near 2^`TOP`. It may have sunk by 2^`RANGE` since it
@@ -40,9 +39,10 @@ struct NumberLanes<const H: usize, const TILE: usize> {
     matrices: [Matrix<H>; 2],
     logs: OnceCell<[Matrix<H>; 2]>,
     steps_between_checks: usize,
-    /// One block's emissions, and its columns.
+    /// For one block: its emissions, the factors of its counts, and its f·b or Viterbi's best terms.
     emissions: RefCell<Vec<Column<H>>>,
-    table: RefCell<Vec<[Column<H>; 3]>>,
+    factors: RefCell<Vec<[Column<H>; 3]>>,
+    columns: RefCell<Vec<Column<H>>>,
 }
 
 /// The narrowest lanes that hold a model's emitting states, with their width.
@@ -62,10 +62,18 @@ fn times<const H: usize>(mut column: Column<H>, other: &Column<H>) -> Column<H> 
     column
 }
 
+/// 1 over the sum of a column of f·b, unless that is too small to trust.
+#[inline(always)]
+fn normaliser<const H: usize>(both: &Column<H>) -> Option<Column<H>> {
+    let total = sum(both);
+    (total >= LEAST_TOTAL).then(|| [f64x2::splat(total.recip()); H])
+}
+
 /// Scales a column by a power of two, and returns its exponent, unless a cell has sunk too far.
 #[inline(always)]
 fn rescale<const H: usize>(column: &mut Column<H>) -> Option<i64> {
-    let largest = Some(largest(column)).filter(|&largest| largest >= power_of_two(TOP - RANGE))?;
+    let largest = Some(largest(column).to_array()[0])
+        .filter(|&largest| largest >= power_of_two(TOP - RANGE))?;
     let exponent = TOP + 1023 - (largest.to_bits() >> 52) as i64;
     let (floor, mut behind) = (f64x2::splat(largest * power_of_two(-RANGE)), f64x2::ZERO);
     for cells in column {
@@ -96,6 +104,14 @@ fn matrices<const H: usize, N: Copy>(
     })
 }
 
+/// f, b, and e·b.
+#[derive(PartialEq)]
+enum Factor {
+    Forward,
+    Backward,
+    Ahead,
+}
+
 /// A column on its way through a block, and the power of two that it has been scaled by.
 struct Sweep<const H: usize> {
     column: Column<H>,
@@ -119,33 +135,42 @@ impl<const H: usize, const TILE: usize> NumberLanes<H, TILE> {
             logs: OnceCell::new(),
             steps_between_checks: (safe_steps as usize).max(1),
             emissions: RefCell::default(),
-            table: RefCell::default(),
+            factors: RefCell::default(),
+            columns: RefCell::default(),
             matrices,
             states,
         };
         (Box::new(lanes), 2 * H)
     }
 
-    /// Fills `logs`, each less the largest of its position, and returns the sum of those at 1 to `last`.
-    fn relative_logs(&self, x: Observed, last: usize, logs: &mut Vec<Column<H>>) -> Option<f64> {
-        self.densities.fill(x, logs);
-        let (mut sum, mut is_possible) = (0.0, true);
-        for (i, logs) in logs.iter_mut().enumerate() {
-            let peak = largest(logs);
-            logs.iter_mut().for_each(|logs| *logs -= f64x2::splat(peak));
-            sum += if (1..=last).contains(&i) { peak } else { 0.0 };
-            is_possible &= peak > f64::NEG_INFINITY;
+    /// Fills `cells` with what `form` makes of the logarithms, each less the largest of its position,
+    /// and returns the sum of those at 1 to `last`.
+    #[inline(always)]
+    fn relative(
+        &self,
+        x: Observed,
+        last: usize,
+        cells: &mut Vec<Column<H>>,
+        form: impl Fn(f64x2) -> f64x2,
+    ) -> Option<f64> {
+        self.densities.fill(x, cells);
+        let mut sums = [0.0; 3];
+        for (part, total) in [0..1, 1..last + 1, last + 1..x.len()].into_iter().zip(&mut sums) {
+            let mut sum = f64x2::ZERO;
+            for logs in &mut cells[part] {
+                let peak = largest(logs);
+                logs.iter_mut().for_each(|logs| *logs = form(*logs - peak));
+                sum += peak;
+            }
+            *total = sum.to_array()[0];
         }
-        is_possible.then_some(sum)
+        sums.iter().all(|sum| sum.is_finite()).then_some(sums[1])
     }
 
-    /// The same as densities.
     fn relative_densities(&self, x: Observed, last: usize, e: &mut Vec<Column<H>>) -> Option<Wide> {
-        let (sum, least) = (self.relative_logs(x, last, e)?, f64x2::splat(LEAST_DENSITY.ln()));
-        for logs in e.as_flattened_mut() {
-            *logs = logs.fast_max(least).exp() & logs.simd_gt(f64x2::splat(f64::NEG_INFINITY));
-        }
-        Some(Wide::from_ln(sum))
+        let (least, never) = (f64x2::splat(LEAST_DENSITY.ln()), f64x2::splat(f64::NEG_INFINITY));
+        let density = |logs: f64x2| exp(logs.fast_max(least)) & logs.simd_gt(never);
+        self.relative(x, last, e, density).map(Wide::from_ln)
     }
 
     /// The emitting states' cells as shares of their largest, and that largest.
@@ -193,37 +218,37 @@ impl<const H: usize, const TILE: usize> NumberLanes<H, TILE> {
         }
     }
 
-    /// Advances `f`, and fills `table` with f, b and e·b at each index. f and b of one index share a
-    /// scale with that f and the e·b of the next.
+    /// Shows `visit` f, b and e·b at each index, and returns `f` advanced. The b of one index shares
+    /// a scale with the e·b of the next. Each sum of f·b has yet to be checked.
     #[inline(never)]
     fn sweep_both(
         &self,
         x: Observed,
-        f: &mut [Wide],
+        f: &[Wide],
         b: &[Wide],
-        table: &mut Vec<[Column<H>; 3]>,
-    ) -> Option<()> {
+        mut visit: impl FnMut(Factor, usize, Column<H>),
+    ) -> Option<Vec<Wide>> {
         let (last, mut e) =
             (x.len().checked_sub(1).filter(|&last| last > 0)?, self.emissions.borrow_mut());
         let peaks = self.relative_densities(x, last - 1, &mut e)?;
         let ((mut forward, unit), (mut backward, _)) =
             (self.start_forward(f, &mut e[0])?, self.start_backward(b)?);
-        table.resize(x.len(), [[f64x2::ZERO; H]; 3]);
-        table[last][1] = backward.column;
+        visit(Factor::Backward, last, backward.column);
         for start in (0..last).step_by(self.steps_between_checks) {
             // A step has to wait for the one before it, so the two directions take turns.
             for i in start..last.min(start + self.steps_between_checks) {
-                table[i][0] = self.go(Direction::Forward, &mut forward, &e[i]);
-                table[last - i][2] = self.go(Direction::Backward, &mut backward, &e[last - i]);
-                table[last - i - 1][1] = backward.column;
+                visit(Factor::Forward, i, self.go(Direction::Forward, &mut forward, &e[i]));
+                let ahead = self.go(Direction::Backward, &mut backward, &e[last - i]);
+                visit(Factor::Ahead, last - i, ahead);
+                visit(Factor::Backward, last - i - 1, backward.column);
             }
             forward.exponent += rescale(&mut forward.column)?;
             rescale(&mut backward.column)?;
         }
-        table[last][0] = times(forward.column, &e[last]);
-        table.iter().all(|[f, b, _]| sum(&times(*f, b)) >= LEAST_TOTAL).then_some(())?;
-        self.store(&forward, unit.times(&peaks), Some(x.row(last)), f);
-        Some(())
+        visit(Factor::Forward, last, times(forward.column, &e[last]));
+        let mut advanced = f.to_vec();
+        self.store(&forward, unit.times(&peaks), Some(x.row(last)), &mut advanced);
+        Some(advanced)
     }
 }
 
@@ -233,16 +258,15 @@ impl<const H: usize, const TILE: usize> Columns for NumberLanes<H, TILE> {
             (x.len().checked_sub(1).filter(|&last| last > 0)?, self.emissions.borrow_mut());
         let is_forward = direction == Direction::Forward;
         let peaks = self.relative_densities(x, last - usize::from(is_forward), &mut e)?;
-        if !is_forward {
-            e.reverse();
-        }
         let (mut sweep, unit) = if is_forward {
             self.start_forward(cells, &mut e[0])?
         } else {
             self.start_backward(cells)?
         };
-        for run in e[..last].chunks(self.steps_between_checks) {
-            run.iter().for_each(|e| _ = self.go(direction, &mut sweep, e));
+        for start in (0..last).step_by(self.steps_between_checks) {
+            for i in start..last.min(start + self.steps_between_checks) {
+                self.go(direction, &mut sweep, &e[if is_forward { i } else { last - i }]);
+            }
             sweep.exponent += rescale(&mut sweep.column)?;
         }
         self.store(&sweep, unit.times(&peaks), is_forward.then(|| x.row(last)), cells);
@@ -257,8 +281,15 @@ impl<const H: usize, const TILE: usize> Columns for NumberLanes<H, TILE> {
         pooled: &Pooled,
         shares: &mut [f64],
     ) -> Option<()> {
-        let mut table = self.table.borrow_mut();
-        self.sweep_both(x, f, b, &mut table)?;
+        let mut table = self.columns.borrow_mut();
+        table.clear();
+        table.resize(x.len(), [f64x2::ONE; H]);
+        let table = &mut table[..];
+        let advanced = self.sweep_both(x, f, b, |factor, i, column| {
+            if factor != Factor::Ahead {
+                table[i] = times(table[i], &column);
+            }
+        })?;
         // A lane without a state holds 0, which any pool can take.
         let mut pools = [[0; 2]; H];
         pools
@@ -266,26 +297,36 @@ impl<const H: usize, const TILE: usize> Columns for NumberLanes<H, TILE> {
             .iter_mut()
             .zip(&self.states)
             .for_each(|(pool, &k)| *pool = pooled.of(k as u16));
-        shares.fill(0.0);
-        for ([f, b, _], shares) in table.iter().zip(shares.chunks_exact_mut(pooled.width)) {
-            let both = times(*f, b);
-            let factor = f64x2::splat(sum(&both).recip());
-            for (&both, pools) in both.iter().zip(&pools) {
-                let [even, odd] = (both * factor).to_array();
-                shares[pools[0]] += even;
-                shares[pools[1]] += odd;
+        let rows = table.iter().copied();
+        if pools.as_flattened().iter().copied().eq(0..pooled.width) {
+            // Each lane is a pool of its own.
+            for (both, shares) in rows.zip(shares.as_chunks_mut().0.as_chunks_mut::<H>().0) {
+                *shares = times(both, &normaliser(&both)?).map(f64x2::to_array);
+            }
+        } else {
+            shares.fill(0.0);
+            for (both, shares) in rows.zip(shares.chunks_exact_mut(pooled.width)) {
+                for (cells, pools) in times(both, &normaliser(&both)?).iter().zip(&pools) {
+                    let [even, odd] = cells.to_array();
+                    shares[pools[0]] += even;
+                    shares[pools[1]] += odd;
+                }
             }
         }
+        f.copy_from_slice(&advanced);
         Some(())
     }
 
     fn expect(&self, x: Observed, f: &mut [Wide], b: &[Wide], tally: &mut Tally) -> Option<()> {
-        let mut table = self.table.borrow_mut();
-        self.sweep_both(x, f, b, &mut table)?;
+        let mut table = self.factors.borrow_mut();
+        table.resize(x.len(), [[f64x2::ZERO; H]; 3]);
+        let table = &mut table[..];
+        let advanced =
+            self.sweep_both(x, f, b, |factor, i, column| table[i][factor as usize] = column)?;
         let mut sums = [[[f64x2::ZERO; H]; 2]; H];
         for i in 0..x.len() {
             let [f, b, _] = &table[i];
-            let shares = times(*f, &[f64x2::splat(sum(&times(*f, b)).recip()); H]);
+            let shares = times(*f, &normaliser(&times(*f, b))?);
             if let Some([_, _, ahead]) = table.get(i + 1) {
                 for (row, &share) in
                     sums.as_flattened_mut().iter_mut().zip(cast_slice::<_, f64>(&shares))
@@ -295,6 +336,7 @@ impl<const H: usize, const TILE: usize> Columns for NumberLanes<H, TILE> {
             }
             table[i][0] = times(shares, b);
         }
+        f.copy_from_slice(&advanced);
         let kept = tally.in_lanes.entry(0).or_insert_with(|| vec![f64x2::ZERO; 2 * H * H]);
         kept.iter_mut()
             .zip(sums.as_flattened().as_flattened())
@@ -351,11 +393,14 @@ impl<const H: usize, const TILE: usize> Columns for NumberLanes<H, TILE> {
         });
         // The emissions turn into the table.
         let mut table = self.emissions.borrow_mut();
-        let left_out = self.relative_logs(x, mark, &mut table)?;
+        let left_out = self.relative(x, mark, &mut table, |logs| logs)?;
         let mut column: Column<H> = in_lanes(self.states.iter().map(|&k| v[k]), f64::NEG_INFINITY);
         table[0] = column;
-        for cells in &mut table[1..] {
+        let mut best_terms = self.columns.borrow_mut();
+        best_terms.resize(x.len() - 1, column);
+        for (cells, best) in table[1..].iter_mut().zip(best_terms.iter_mut()) {
             column = step::<H, TILE>(&column, leaving, |a, b| a + b, f64x2::fast_max);
+            *best = column;
             (0..H).for_each(|h| column[h] += cells[h]);
             *cells = column;
         }
@@ -367,15 +412,11 @@ impl<const H: usize, const TILE: usize> Columns for NumberLanes<H, TILE> {
         let states: [[u16; 2]; H] = std::array::from_fn(|h| {
             [0, 1].map(|odd| self.states.get(2 * h + odd).map_or(0, |&k| k as u16))
         });
-        for (earlier, state) in table.iter().zip(&mut path[1..]).rev() {
+        for ((earlier, best), state) in
+            table.iter().zip(best_terms.iter()).zip(&mut path[1..]).rev()
+        {
             *state = states.as_flattened()[l];
-            let mut terms = arriving.as_flattened()[l];
-            (0..H).for_each(|h| terms[h] += earlier[h]);
-            let best = f64x2::splat(largest(&terms));
-            let enough = best.fast_min(best * TIE_WIDENING) - TIE_TOLERANCE;
-            let ties =
-                (0..H).fold(0, |ties, h| ties | terms[h].simd_ge(enough).to_bitmask() << (2 * h));
-            l = ties.trailing_zeros() as usize % (2 * H);
+            l = pointer([leaving, arriving], earlier, best, l) % (2 * H);
         }
         path[0] = states.as_flattened()[l];
         Some(left_out)
