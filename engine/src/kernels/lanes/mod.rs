@@ -115,7 +115,7 @@ fn step<const H: usize, const TILE: usize>(
 fn largest<const H: usize>(column: &Column<H>) -> f64x2 {
     let top = column[1..].iter().fold(column[0], |top, &next| top.fast_max(next));
     let [even, odd] = top.to_array();
-    top.fast_max(f64x2::new([odd, even]))
+    top.fast_max(f64x2::from_array([odd, even]))
 }
 
 /// Scales a column by a power of two, and returns its exponent, unless a cell is too far behind.
