@@ -67,7 +67,7 @@ test("a zip of 200 records is marked, and what does not count is listed", async 
   await expect(mistakes(page)).toHaveCount(2);
   await expect(page.getByText(/Example 1|again\.json/).filter({ visible: true })).toHaveCount(0);
   await page.keyboard.press("Escape");
-  await app.field("Set to mark").selectOption("Fill a forward table (forward:1), with seed 7: 1");
+  await app.field("Set to mark").selectOption("1 × Fill a forward table (forward:1), with seed 7");
   await expect(page.getByText("Records marked: 1", { exact: true })).toBeVisible();
   await app.go("Tables", "Practice", "For a class", "Start again", "Hand out");
   expect(await app.download("Moodle XML")).toContain('<question type="cloze">');

@@ -77,7 +77,7 @@ test("a model in prose is no alignment, and is offered line by line", async ({ a
   await app.field("Read the numbers").selectOption("Line by line: decimals and fractions");
   await app.field("Block 1 is").selectOption("Transitions");
   await app.press("Use this");
-  await expect(app.transition("S2", "S1")).toHaveValue("0.4");
+  await expect(app.transition("L", "F")).toHaveValue("0.4");
 });
 
 test("symbols are asked for when the sequence beside the model has names for them", async ({ app, page }) => {
