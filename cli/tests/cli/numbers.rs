@@ -66,7 +66,10 @@ fn exported_matrices_open_as_the_same_model() {
             assert_eq!(before["states"][1][part], after["states"][1][part], "{model}");
         }
     }
-    let flat = ",a,b\na,1,0\nb,0,1\n\n,x mean,x sd\na,0,1\nb,-1,0";
+    let symbols =
+        ",a,b\na,1,0\nb,0,1\n\n,x,y,z\na,0.5,0.5,0\nb,0,0.5,0.5\n\nState,start p\na,0.3\nb,0.7";
+    assert_eq!(json(&["convert", "-"], symbols)["start"]["b"], 0.7);
+    let flat = ",a,b\na,1,0\nb,0,1\n\nDistributions,x mean,x sd\na,0,1\nb,-1,0";
     let error = trellis(&["convert", "-"], flat).unwrap_err();
     assert!(error.contains("Line 7, under x sd: A standard deviation of 0"), "{error}");
 }

@@ -6,6 +6,8 @@ use super::grid::Grid;
 use crate::formats::cells;
 use crate::model::{Alphabet, Distribution, Draft, Family, Measure, Probability, Track, uniform};
 
+const CORNER: &str = "Distributions";
+
 #[derive(Debug)]
 pub(super) struct TrackTable {
     /// Its place and the names of its rows. Its cells are not used.
@@ -62,7 +64,10 @@ impl TrackTable {
         };
         let header = |(at, line): (usize, &&str)| {
             let separator = ['\t', ';', ','].into_iter().find(|&own| line.contains(own))?;
-            Some((at, separator, tracks_of(split(line, separator).get(1..)?)?))
+            let cells = split(line, separator);
+            // A heading such as `start p` over any other table names no track.
+            let (_, columns) = cells.split_first().filter(|(corner, _)| *corner == CORNER)?;
+            Some((at, separator, tracks_of(columns)?))
         };
         let Some((at, separator, tracks)) = lines.iter().enumerate().find_map(header) else {
             return Ok(None);
