@@ -79,12 +79,13 @@ impl ModelOptions {
                     names.iter().map(AsRef::as_ref).zip(texts.iter().map(String::as_str)),
                 );
                 // A file that makes no model alone is not at fault if another cannot be read at all.
-                let spoilt =
+                let spoilt = || {
                     (0..files.len()).filter(|&index| is_spoilt(&texts[index])).find_map(|index| {
                         one(None, &names[index], &texts[index]).context(title(&files[index])).err()
-                    });
+                    })
+                };
                 one(None, "", &joined)
-                    .map_err(|_| spoilt.unwrap_or(error))
+                    .map_err(|_| spoilt().unwrap_or(error))
                     .inspect(|whole| notes.clone_from(&whole.notes))?
             }
             other => other?.context("Name a file with a model in it.")?,

@@ -38,15 +38,16 @@ pub fn visit_bar(store: &Workspace, send: &Callback<Action>) -> Html {
         store.settings.screen.needs_symbols() && store.draft_for_opening().alphabet().is_numbers();
     if store.example_of().is_some() {
         // The question goes along to the user's own data.
-        let (asks_size, send) = (store.settings.structure.compares_sizes, send.clone());
-        let own = store.saved().own().settings.structure;
+        let asked = store
+            .settings
+            .structure
+            .compares_sizes
+            .then(|| Structure { compares_sizes: true, ..store.saved().own().settings.structure });
+        let send = send.clone();
         let end = move |_| {
             send.emit(Action::EndVisit);
-            if asks_size {
-                send.emit(Action::Set(Setting::Structure(Structure {
-                    compares_sizes: true,
-                    ..own
-                })));
+            if let Some(structure) = asked {
+                send.emit(Action::Set(Setting::Structure(structure)));
             }
         };
         return html! {

@@ -10,6 +10,12 @@ fn path(name: &str) -> String {
     format!("{FOLDER}/{name}")
 }
 
+fn written((name, text): (&str, &str)) -> String {
+    let file = std::path::Path::new(env!("CARGO_TARGET_TMPDIR")).join(name);
+    std::fs::write(&file, text).unwrap();
+    file.display().to_string()
+}
+
 fn cases() -> serde_json::Map<String, Value> {
     serde_json::from_str(&std::fs::read_to_string(path("expected.json")).unwrap()).unwrap()
 }
@@ -104,15 +110,11 @@ fn any_layout_can_be_taken_line_by_line() {
 
 #[test]
 fn a_fault_in_one_of_two_files_is_named_in_that_file() {
-    let folder = std::path::Path::new(env!("CARGO_TARGET_TMPDIR"));
     let files = [
         ("b-emissions.csv", ",x,y\nU,0.5,0.5\nW,0.8,0.2\n"),
         ("b-transitions.csv", ",U,W\nU,0.6,0.4\nW,0.1,O.9\n"),
     ];
-    let paths = files.map(|(name, text)| {
-        std::fs::write(folder.join(name), text).unwrap();
-        folder.join(name).display().to_string()
-    });
+    let paths = files.map(written);
     let error = trellis(&["convert", &paths[0], &paths[1]], "").unwrap_err();
     assert!(error.contains("b-transitions.csv") && error.contains("Line 3"), "{error}");
 }
@@ -165,16 +167,12 @@ fn spreadsheets_give_their_models() {
 
 #[test]
 fn parts_in_files_of_their_own_come_in_any_order() {
-    let folder = std::path::Path::new(env!("CARGO_TARGET_TMPDIR"));
     let files = [
         ("emissions.csv", "0.5,0.5\n0.8,0.2\n"),
         ("start.csv", "0.3,0.7\n"),
         ("transitions.csv", "0.6,0.4\n0.1,0.9\n"),
     ];
-    let paths = files.map(|(name, text)| {
-        std::fs::write(folder.join(name), text).unwrap();
-        folder.join(name).display().to_string()
-    });
+    let paths = files.map(written);
     let (model, _) = converted(&paths.each_ref().map(String::as_str), "");
     assert_eq!(
         [&model["start"]["S1"], &model["states"][1]["to"]["S1"], &model["states"][1]["emit"]["1"]],
