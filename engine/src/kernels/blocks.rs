@@ -56,12 +56,14 @@ pub(super) trait Columns {
     /// Advances `f`, and fills `shares` with the pools' posteriors. `b` is for the last symbol.
     fn posterior(
         &self,
-        x: Observed,
-        f: &mut [Wide],
-        b: &[Wide],
-        pooled: &Pooled,
-        shares: &mut [f64],
-    ) -> Option<()>;
+        _x: Observed,
+        _f: &mut [Wide],
+        _b: &[Wide],
+        _pooled: &Pooled,
+        _shares: &mut [f64],
+    ) -> Option<()> {
+        None
+    }
 
     /// Advances `f`, and adds to `tally` how often each step is expected to be taken into the symbols
     /// after the first. `b` is for the last symbol.
@@ -75,12 +77,14 @@ pub(super) trait Columns {
     /// logarithm that it has left out of `v`.
     fn viterbi(
         &self,
-        x: Observed,
-        v: &mut [f64],
-        mark: usize,
-        last: Option<u16>,
-        path: &mut [u16],
-    ) -> Option<f64>;
+        _x: Observed,
+        _v: &mut [f64],
+        _mark: usize,
+        _last: Option<u16>,
+        _path: &mut [u16],
+    ) -> Option<f64> {
+        None
+    }
 }
 
 /// A logarithm far below 0 has fewer digits after the point, so what ties with it is this much wider.

@@ -22,7 +22,7 @@ pub(crate) struct Tally {
     from_begin: Vec<f64>,
     to_end: Vec<f64>,
     /// In the order of the arrows that leave each state.
-    arrows: Vec<Vec<f64>>,
+    pub(super) arrows: Vec<Vec<f64>>,
     /// By symbol, then by state.
     pub(super) emitted: Vec<Vec<f64>>,
     /// For numbers: by state and then by track, the weighted sums of 1, x and x², where x is counted

@@ -3,7 +3,8 @@
 //! The sequence is cut into blocks, and only the column at the start of each is kept (`sums.rs`,
 //! `best.rs`). A block is worked in SIMD lanes of plain floats, with the silent states folded into the
 //! steps between emitting ones (`lanes/`). Where lanes are too few or could lose a state, it is worked
-//! along the model's own arrows, in numbers that cannot underflow (`careful.rs`).
+//! along the model's own arrows, in numbers that cannot underflow (`split_lanes.rs`, or else
+//! `careful.rs`).
 
 mod best;
 mod blocks;
@@ -12,6 +13,7 @@ mod emitters;
 mod expected;
 mod lanes;
 mod layout;
+mod split_lanes;
 mod steps;
 mod sums;
 mod ways;
@@ -22,6 +24,7 @@ use std::ops::Range;
 use std::rc::Rc;
 
 use self::blocks::{Blocks, Columns};
+use self::split_lanes::SplitLanes;
 use self::steps::Steps;
 use crate::genome::{LongSequence, Observed};
 use crate::job::{Job, Pace};
@@ -47,6 +50,8 @@ pub struct Kernel {
     /// For ambiguity codes too, which take more matrices and often more states. These are laid out when
     /// first needed.
     wider_lanes: OnceCell<Option<Box<dyn Columns>>>,
+    /// For the blocks that lanes give up, and laid out at the first.
+    split_lanes: OnceCell<Option<SplitLanes>>,
     block_length: usize,
     longest: usize,
 }
@@ -123,6 +128,7 @@ impl Kernel {
             steps,
             lanes,
             wider_lanes: OnceCell::new(),
+            split_lanes: OnceCell::new(),
             block_length,
             longest,
         }
@@ -218,6 +224,8 @@ impl Kernel {
     ) -> T {
         let in_lanes = self.lanes.as_deref().and_then(&mut attempt);
         let in_lanes = in_lanes.or_else(|| attempt(self.wider_lanes(x)?));
+        let split_lanes = || self.split_lanes.get_or_init(|| SplitLanes::new(&self.steps));
+        let in_lanes = in_lanes.or_else(|| attempt(split_lanes().as_ref()?));
         in_lanes.or_else(|| attempt(&*self.steps)).unwrap_or_default()
     }
 

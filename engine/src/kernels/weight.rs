@@ -70,7 +70,7 @@ pub(super) struct Split {
 }
 
 /// A term that is this many binary places under another adds nothing to it.
-const NEGLIGIBLE: i64 = 200;
+pub(super) const NEGLIGIBLE: i64 = 200;
 
 impl Split {
     #[inline]

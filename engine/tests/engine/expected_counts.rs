@@ -8,7 +8,7 @@ use trellis_engine::train::{Method, Plan, Rules, Trainer, TrainingSet};
 
 use crate::kernels::{
     narrow_passes, needed_emissions, random_text, rough_file, rough_model, specialised_models,
-    worn_models,
+    specialised_rings, worn_models,
 };
 use crate::random::{Case, Dice};
 use crate::support::{example, long};
@@ -117,6 +117,8 @@ fn tiny_emissions_agree_whether_or_not_a_path_needs_them() {
     let texts = [random_text(&mut dice, "ACGT", 150), random_text(&mut dice, "ACGTNR", 20)];
     let possible = specialised_models().filter(|(what, draft)| assert_agrees(draft, &texts, what));
     assert!(possible.count() > 12);
+    let texts = [random_text(&mut dice, "ACGT", 2100), random_text(&mut dice, "ACGTNR", 20)];
+    assert!(specialised_rings().all(|(what, draft)| assert_agrees(&draft, &texts, &what)));
     let texts = ["xxzx", "xzzx", "zxz"].map(String::from);
     assert!(needed_emissions().all(|(what, draft)| assert_agrees(&draft, &texts, &what)));
 }

@@ -120,6 +120,21 @@ pub fn specialised_models() -> impl Iterator<Item = (String, Draft)> {
     })
 }
 
+/// Rings with tiny emissions, where most states have one way in, and so fall far behind.
+pub fn specialised_rings() -> impl Iterator<Item = (String, Draft)> {
+    (0..).zip([3, 4, 7, 8, 13]).map(|(seed, states)| {
+        let mut file = rough_file(&mut Dice::new(seed), states, 0, 4);
+        for k in 0..states {
+            let name = |k: usize| file["states"][k % states]["name"].as_str().unwrap();
+            file["states"][k]["to"] = match k {
+                0 => json!({name(k): 0.7, name(k + 1): 0.2, name(k + 2): 0.1}),
+                _ => json!({name(k + 1): 1}),
+            };
+        }
+        (format!("a ring of {states}"), read_model(&file.to_string()).unwrap())
+    })
+}
+
 /// Every path through `xzzx` needs B's tiny emission, though C would emit z well if it could go on.
 pub fn needed_emissions() -> impl Iterator<Item = (String, Draft)> {
     ["1e-50", "1e-110", "1e-130", "1e-200", "1e-250", "1e-305"].into_iter().map(|tiny| {
@@ -136,6 +151,7 @@ fn tiny_emissions_agree_whether_or_not_a_path_needs_them() {
     let text = random_text(&mut Dice::new(1), "ACGT", 2100) + "NRY";
     let possible = specialised_models().filter(|(what, draft)| assert_agrees(draft, &text, what));
     assert!(possible.count() > 12);
+    assert!(specialised_rings().all(|(what, draft)| assert_agrees(&draft, &text, &what)));
     for text in ["xxzx", "xzzx", "zxz"] {
         assert!(needed_emissions().all(|(what, draft)| assert_agrees(&draft, text, &what)));
     }

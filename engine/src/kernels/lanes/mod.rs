@@ -18,8 +18,8 @@ use std::cell::{OnceCell, RefCell};
 use std::ops::Range;
 use std::rc::Rc;
 
-use wide::bytemuck::{cast_slice, cast_slice_mut};
-use wide::f64x2;
+use wide::bytemuck::{cast, cast_slice, cast_slice_mut};
+use wide::{f64x2, u64x2};
 
 use self::deferred::{Deferred, LEAST_TOTAL, MOST_GROWTH, has_tiny_emission};
 pub(super) use self::numbers::for_numbers;
@@ -121,16 +121,18 @@ fn largest<const H: usize>(column: &Column<H>) -> f64x2 {
 /// Scales a column by a power of two, and returns its exponent, unless a cell is too far behind.
 #[inline(always)]
 fn rescale<const H: usize>(column: &mut Column<H>) -> Option<i64> {
-    let largest = largest(column).to_array()[0];
-    let exponent = if largest > 0.0 { TOP + 1023 - (largest.to_bits() >> 52) as i64 } else { 0 };
-    let floor = f64x2::splat(power_of_two(-TOP - exponent.min(DRIFT)));
-    let factor = f64x2::splat(power_of_two(exponent.min(2 * TOP + DRIFT)));
+    // All in vectors, since the next step waits for the factor. A column of zeros takes the largest.
+    let least = f64x2::splat(power_of_two(-TOP - DRIFT));
+    let size = largest(column).fast_max(least) & f64x2::splat(f64::INFINITY);
+    let factor: f64x2 =
+        cast(u64x2::splat(((2 * 1023 + TOP) as u64) << 52) - cast::<_, u64x2>(size));
+    let floor = (size * power_of_two(-2 * TOP)).fast_max(least);
     let mut behind = f64x2::ZERO;
     for cells in column {
         behind |= cells.simd_lt(floor) & cells.simd_gt(f64x2::ZERO);
         *cells *= factor;
     }
-    behind.none().then_some(exponent)
+    behind.none().then_some((factor.to_array()[0].to_bits() >> 52) as i64 - 1023)
 }
 
 #[inline(always)]
