@@ -84,7 +84,7 @@ test("the hidden casino is learnt back", async ({ app, page }) => {
   await app.press("Compare with your model");
   const values = async (noun) =>
     (await page.getByRole("button", { name: new RegExp(`^${noun} of [FL] `) }).allInnerTexts()).map(Number);
-  const truth = [0.95, 0.05, ...Array(6).fill(1 / 6), 0.1, 0.9, ...Array(5).fill(0.1), 0.5];
+  const truth = [0.95, 0.05, 0.1, 0.9, ...Array(6).fill(1 / 6), ...Array(5).fill(0.1), 0.5];
   const learnt = await values("Learnt value");
   expect(learnt).toHaveLength(truth.length);
   learnt.forEach((value, index) => expect(Math.abs(value - truth[index])).toBeLessThan(0.03));

@@ -117,6 +117,7 @@ pub fn tables(scene: &Scene) -> Html {
             {halves}
             selected={lit.first().copied()}
             also_selected={lit.get(1).copied()}
+            together=true
             rules={divided.rules.clone()}
         >
             { pseudocounts(scene) }

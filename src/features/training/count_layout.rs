@@ -11,6 +11,8 @@ use crate::widgets::text::text_width;
 /// The two lines of headings, and the space between two rows, in pixels.
 const HEAD: f64 = 34.0;
 const ROW_GAP: f64 = 4.0;
+/// Between the transitions and the emissions, and the same where they share their row labels.
+const APART: [f64; 2] = [14.0, 4.0];
 /// The least and the most: for one of a cell's two lines, and for the type.
 const LINE: [f64; 2] = [20.0, 42.0];
 const TYPE: [f64; 2] = [12.0, 20.0];
@@ -62,49 +64,136 @@ pub fn rows_per_page(height: f64) -> usize {
     (((height - HEAD) / (2.0 * LINE[0] + ROW_GAP)) as usize).max(1)
 }
 
-/// The columns of some rows, and the sizes that they are drawn at.
-pub struct Layout {
-    /// All on one page, or else the transitions and the emissions on pages of their own.
-    pub pages: Vec<Vec<Column>>,
+/// The transitions or the emissions of some rows, or as many of their columns as fit.
+#[derive(Clone)]
+pub struct Matrix {
+    pub rows: Vec<Node>,
+    pub columns: Vec<Column>,
+    pub has_labels: bool,
     pub has_nouns: bool,
+}
+
+/// The matrices of some rows, and the sizes that they are drawn at.
+pub struct Layout {
+    /// Both on one page, or else each on pages of its own.
+    pub pages: Vec<Vec<Matrix>>,
     pub style: String,
 }
 
+/// What any arrangement of the same numbers starts from.
+struct Room {
+    width: f64,
+    height: f64,
+    label: f64,
+    least_column: f64,
+    /// The width of the longest number, in type of one pixel.
+    per_type: f64,
+}
+
 impl Layout {
-    /// `widest` is the width of the longest number, as `text_width` has it.
+    /// `widest` is the width of the longest number, as `text_width` has it. Matrices that have to be
+    /// `together` share their row labels before they take a page each.
     pub fn new(
         draft: &Draft,
         rows: &[Node],
-        columns: BTreeSet<Column>,
-        widest: f64,
+        knobs: &[Knob],
+        (widest, together): (f64, bool),
         [width, height]: [f64; 2],
     ) -> Self {
         let name = |name: &str| (8.0 * name.chars().count() as f64 + 6.0).min(WIDEST_NAME);
         let label = rows.iter().map(|&node| name(draft.node_name(node)) + 2.0).fold(28.0, f64::max);
         // Shorter numbers get as much room, so that the columns stand still from step to step.
         let per_type = widest.max(text_width("0.000")) / MEASURED_TYPE;
+        let columns = Vec::from_iter(BTreeSet::from_iter(knobs.iter().copied().map(Column::of)));
         let names = columns.iter().map(|column| name(&column.name(draft)));
-        let least = names.fold(per_type * TYPE[0] + PADDING, f64::max);
+        let least_column = names.fold(per_type * TYPE[0] + PADDING, f64::max);
+        let room = Room { width: width - PADDING, height, label, least_column, per_type };
 
-        let columns = Vec::from_iter(columns);
-        let fitting = (((width - label - PADDING) / least) as usize).max(1);
-        let pages: Vec<Vec<Column>> = if columns.len() <= fitting {
-            vec![columns]
-        } else {
-            let kinds = columns.chunk_by(|left, right| left.is_emission() == right.is_emission());
-            let even = |count: usize| count.div_ceil(count.div_ceil(fitting));
-            kinds.flat_map(|kind| kind.chunks(even(kind.len()))).map(Vec::from).collect()
+        let matrix = |columns: &[Column]| {
+            let is_of_kind =
+                |knob: &&Knob| Column::of(**knob).is_emission() == columns[0].is_emission();
+            let has_row =
+                |node: &Node| knobs.iter().filter(is_of_kind).any(|own| own.node() == *node);
+            let rows = rows.iter().copied().filter(has_row).collect();
+            Matrix { rows, columns: columns.into(), has_labels: true, has_nouns: false }
         };
-        let most = pages.iter().map(Vec::len).max().unwrap_or(0).max(1) as f64;
-        let has_nouns = width - label - NOUNS >= most * least * 1.3;
-        let room = width - label - PADDING - if has_nouns { NOUNS } else { 0.0 };
-        let column = (room / most).min(WIDEST_COLUMN).max(least).floor();
-        let line = ((height - HEAD) / rows.len().max(1) as f64 - ROW_GAP) / 2.0;
-        let line = line.clamp(LINE[0], LINE[1]).floor();
-        let size = (0.55 * line).min((column - 3.0 * PADDING) / per_type).clamp(TYPE[0], TYPE[1]);
-        let style = format!(
-            "--label:{label}px;--nouns:{NOUNS}px;--column:{column}px;--height:{line}px;font-size:{size:.1}px"
-        );
-        Self { pages, has_nouns, style }
+        let kinds = || columns.chunk_by(|left, right| left.is_emission() == right.is_emission());
+        let both: Vec<Matrix> = kinds().map(matrix).collect();
+        let sharing = both.iter().enumerate().map(|(index, matrix)| Matrix {
+            rows: rows.into(),
+            has_labels: index == 0,
+            ..matrix.clone()
+        });
+        let sharing = together.then(|| room.side_by_side(sharing.collect(), APART[1])).flatten();
+        let apart = room.stacked(both.clone()).or_else(|| room.side_by_side(both, APART[0]));
+        apart.or(sharing).unwrap_or_else(|| {
+            let fitting = (((room.width - label) / least_column) as usize).max(1);
+            let even = |count: usize| count.div_ceil(count.div_ceil(fitting));
+            room.paged(kinds().flat_map(|kind| kind.chunks(even(kind.len()))).map(matrix).collect())
+        })
     }
+}
+
+impl Room {
+    fn side_by_side(&self, mut matrices: Vec<Matrix>, gap: f64) -> Option<Layout> {
+        let labels = matrices.iter().filter(|matrix| matrix.has_labels).count() as f64;
+        let columns = matrices.iter().map(|matrix| matrix.columns.len()).sum();
+        let (column, has_nouns) = self.column(labels * self.label + gap, columns);
+        matrices.first_mut()?.has_nouns = has_nouns;
+        let line = self.line(HEAD, most(&matrices, |matrix| matrix.rows.len()));
+        let flow = format!("flex-direction:row;align-items:end;gap:{gap}px");
+        (column >= self.least_column).then(|| self.layout(vec![matrices], column, line, &flow))
+    }
+
+    fn stacked(&self, mut matrices: Vec<Matrix>) -> Option<Layout> {
+        let column = self.shared_column(&mut matrices);
+        let heads = matrices.len() as f64 * (HEAD + APART[1]);
+        let line = self.line(heads, matrices.iter().map(|matrix| matrix.rows.len()).sum());
+        let flow = format!("flex-direction:column;align-items:start;gap:{}px", 2.0 * APART[1]);
+        (column >= self.least_column && line >= LINE[0] + 2.0)
+            .then(|| self.layout(vec![matrices], column, line, &flow))
+    }
+
+    fn paged(&self, mut matrices: Vec<Matrix>) -> Layout {
+        let column = self.shared_column(&mut matrices);
+        for matrix in &mut matrices {
+            matrix.has_nouns |=
+                matrix.columns.len() as f64 * column + self.label + NOUNS <= self.width;
+        }
+        let line = self.line(HEAD, most(&matrices, |matrix| matrix.rows.len()));
+        self.layout(matrices.into_iter().map(|matrix| vec![matrix]).collect(), column, line, "")
+    }
+
+    /// For matrices that each have the whole width. It gives them their nouns, if those fit.
+    fn shared_column(&self, matrices: &mut [Matrix]) -> f64 {
+        let (column, has_nouns) = self.column(self.label, most(matrices, |own| own.columns.len()));
+        matrices.iter_mut().for_each(|matrix| matrix.has_nouns = has_nouns);
+        column
+    }
+
+    /// The width of so many columns beside what is `taken`, and whether that leaves room for nouns.
+    fn column(&self, taken: f64, count: usize) -> (f64, bool) {
+        let each = |nouns: f64| (self.width - taken - nouns) / count.max(1) as f64;
+        let has_nouns = each(NOUNS) >= 1.15 * self.least_column;
+        (each(if has_nouns { NOUNS } else { 0.0 }), has_nouns)
+    }
+
+    fn line(&self, taken: f64, rows: usize) -> f64 {
+        ((self.height - taken) / rows.max(1) as f64 - ROW_GAP) / 2.0
+    }
+
+    fn layout(&self, pages: Vec<Vec<Matrix>>, column: f64, line: f64, flow: &str) -> Layout {
+        let column = column.min(WIDEST_COLUMN).max(self.least_column).floor();
+        let (label, line) = (self.label, line.min(0.7 * column).clamp(LINE[0], LINE[1]).floor());
+        let type_size =
+            (0.55 * line).min((column - 3.0 * PADDING) / self.per_type).clamp(TYPE[0], TYPE[1]);
+        let style = format!(
+            "--label:{label}px;--nouns:{NOUNS}px;--column:{column}px;--height:{line}px;font-size:{type_size:.1}px;{flow}"
+        );
+        Layout { pages, style }
+    }
+}
+
+fn most(matrices: &[Matrix], count: fn(&Matrix) -> usize) -> usize {
+    matrices.iter().map(count).max().unwrap_or(0)
 }

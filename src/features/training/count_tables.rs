@@ -1,4 +1,5 @@
-//! A table with each count above the probability that it gives. What does not fit comes a page at a time.
+//! The transitions and the emissions, with each count above the probability that it gives. What does not
+//! fit comes a page at a time.
 
 use std::rc::Rc;
 
@@ -7,7 +8,7 @@ use trellis_engine::model::{Draft, Node, Parameter};
 use trellis_engine::train::Rules;
 use yew::prelude::*;
 
-use super::count_layout::{Column, Layout, rows_per_page};
+use super::count_layout::{Column, Layout, Matrix, rows_per_page};
 use super::text;
 use crate::browser::viewport::use_viewport;
 use crate::widgets::lighting::factor_key;
@@ -40,6 +41,9 @@ pub struct CountTablesProps {
     /// A move along a path counts for a transition and an emission at once.
     #[prop_or_default]
     pub also_selected: Option<Knob>,
+    /// Whether a step can be about both matrices, which then stay on one page if they can.
+    #[prop_or_default]
+    pub together: bool,
     pub rules: Rules,
     /// Controls at the end of the heading.
     #[prop_or_default]
@@ -80,11 +84,11 @@ pub fn CountTables(props: &CountTablesProps) -> Html {
     let texts =
         entries.iter().flat_map(|&(index, _)| halves.iter().map(move |half| &half.texts[index]));
     let widest = texts.map(|text| text_width(text)).fold(0.0, f64::max);
-    let columns = entries.iter().map(|&(_, parameter)| Column::of(parameter)).collect();
-    let layout = Layout::new(draft, rows, columns, widest, size);
+    let knobs: Vec<Knob> = entries.iter().map(|&(_, knob)| knob).collect();
+    let layout = Layout::new(draft, rows, &knobs, (widest, props.together), size);
     let column_page = column_page.filter(|&page| page < layout.pages.len()).or_else(|| {
         let column = Column::of((*selected)?);
-        layout.pages.iter().position(|columns| columns.contains(&column))
+        layout.pages.iter().position(|page| page.iter().any(|own| own.columns.contains(&column)))
     });
     let column_page = column_page.unwrap_or(0);
     html! {
@@ -105,7 +109,11 @@ pub fn CountTables(props: &CountTablesProps) -> Html {
                 </span>
             </header>
             <div ref={room} class="count-room">
-                if size[0] > 0.0 { { table(props, &layout, column_page, rows, &entries) } }
+                if let Some(page) = layout.pages.get(column_page).filter(|_| size[0] > 0.0) {
+                    <div style={layout.style.clone()}>
+                        { for page.iter().map(|matrix| table(props, matrix, &entries)) }
+                    </div>
+                }
             </div>
         </section>
     }
@@ -125,26 +133,13 @@ fn turns(
     }
 }
 
-fn table(
-    props: &CountTablesProps,
-    layout: &Layout,
-    page: usize,
-    rows: &[Node],
-    entries: &[(usize, Knob)],
-) -> Html {
-    let (draft, columns) = (&props.draft, &layout.pages[page]);
-    let kinds = columns.chunk_by(|left, right| left.is_emission() == right.is_emission());
-    let kinds = kinds.map(|kind| {
-        let (class, name) = if kind[0].is_emission() {
-            ("as-emission", "Emissions")
-        } else {
-            (
-                "as-transition",
-                if kind.len() > 2 || layout.has_nouns { "Transitions to" } else { "To" },
-            )
-        };
-        html! { <th {class} scope="colgroup" colspan={kind.len().to_string()}>{ name }</th> }
-    });
+fn table(props: &CountTablesProps, matrix: &Matrix, entries: &[(usize, Knob)]) -> Html {
+    let (draft, Matrix { rows, columns, has_labels, has_nouns }) = (&props.draft, matrix);
+    let (class, title) = match columns[0].is_emission() {
+        true => ("as-emission", "Emissions"),
+        false if columns.len() > 1 => ("as-transition", "Transitions to"),
+        false => ("as-transition", "To"),
+    };
     let names = columns.iter().map(|column| {
         let name = column.name(draft);
         html! { <th scope="col" title={name.clone()}><span>{ name }</span></th> }
@@ -157,8 +152,8 @@ fn table(
         });
         html! {
             <tr>
-                <th scope="row">{ badge(draft, node) }</th>
-                if layout.has_nouns {
+                if *has_labels { <th scope="row">{ badge(draft, node) }</th> }
+                if *has_nouns {
                     <td class="nouns" aria-hidden="true">
                         { for props.halves.iter().map(|half| html! { <span>{ half.word }</span> }) }
                     </td>
@@ -167,10 +162,16 @@ fn table(
             </tr>
         }
     };
-    let corner = html! { <td colspan={if layout.has_nouns { "2" } else { "1" }} /> };
+    let corner = html! { if *has_labels { <td colspan={if *has_nouns { "2" } else { "1" }} /> } };
     html! {
-        <table style={layout.style.clone()}>
-            <thead><tr>{ corner.clone() }{ for kinds }</tr><tr>{ corner }{ for names }</tr></thead>
+        <table>
+            <thead>
+                <tr>
+                    { corner.clone() }
+                    <th {class} scope="colgroup" colspan={columns.len().to_string()}>{ title }</th>
+                </tr>
+                <tr>{ corner }{ for names }</tr>
+            </thead>
             <tbody>{ for rows.iter().map(row) }</tbody>
         </table>
     }
