@@ -14,7 +14,7 @@ export function layoutFaults() {
     element.closest("[data-part]")?.dataset.part ?? element.closest("[class]")?.classList[0];
   const isShown = (element) => element.checkVisibility({ visibilityProperty: true, opacityProperty: true });
 
-  /** A table's columns scroll under its row labels, and under its row sums. */
+  /** A table's columns scroll under its row labels, and under its row sums. Its rows scroll under its tracks. */
   function opening(frame, element) {
     const box = frame.getBoundingClientRect();
     const [LABELS, SUMS] = [".gutter, .lane-name, .rows", ".sums"];
@@ -23,7 +23,10 @@ export function layoutFaults() {
     const [left, right] = [LABELS, SUMS].map(
       (side) => frame.querySelector(side)?.getBoundingClientRect().width ?? 0,
     );
-    return new DOMRect(box.x + left, box.y, box.width - left - right, box.height);
+    const [top, bottom] = [".bands > .head", ".bands > .feet"].map((side) =>
+      element.closest(side) ? 0 : (frame.querySelector(side)?.getBoundingClientRect().height ?? 0),
+    );
+    return new DOMRect(box.x + left, box.y + top, box.width - left - right, box.height - top - bottom);
   }
 
   /** The boxes that an element is cut to, from the nearest to the window. */
@@ -33,7 +36,11 @@ export function layoutFaults() {
       const { overflowX, overflowY, position, contain } = getComputedStyle(frame);
       const isContained = /strict|paint/.test(contain);
       if (overflowX !== "visible" || isContained)
-        found.push({ box: opening(frame, element), scrollsDown: /auto|scroll/.test(overflowY) });
+        found.push({
+          box: opening(frame, element),
+          // A trellis always shows whole rows.
+          scrollsDown: /auto|scroll/.test(overflowY) && !frame.matches(".trellis"),
+        });
       if (position === "fixed") break;
     }
     return [...found, { box: new DOMRect(0, 0, innerWidth, innerHeight), scrollsDown: true }];
@@ -63,6 +70,10 @@ export function layoutFaults() {
     const scale = matrix ? Math.hypot(matrix.a, matrix.b) : element.currentCSSZoom;
     const size = parseFloat(getComputedStyle(element).fontSize) * scale;
     if (size < SMALLEST_TYPE - 0.05) faults.add(`type of ${size.toFixed(1)} px in ${name(element)}`);
+
+    const hasEllipsis = getComputedStyle(element).textOverflow === "ellipsis";
+    if (hasEllipsis && element.scrollWidth > element.clientWidth && /^≈?\d[\d.,]*$/.test(text.data))
+      faults.add(`${text.data} is cut off in ${name(element)}`);
 
     for (const { 0: number, index } of text.data.matchAll(NUMBER)) {
       range.setStart(text, index);

@@ -221,10 +221,22 @@ fn scrolled_to(item: Range<f64>, start: f64, extent: f64, margin: f64) -> f64 {
     let margin = margin.min((extent - size) / 2.0).max(0.0);
     let nearest = start.max(item.end + margin - extent).min(item.start - margin);
     match nearest - start {
-        shift if shift.abs() < 2.0 => start,
+        shift if shift.abs() < 0.03 * size => start,
         shift if shift.abs() > 2.0 * size => item.start - (extent - size) / 2.0,
         shift if shift > 0.0 => item.start - margin,
         _ => item.end + margin - extent,
+    }
+}
+
+/// The whole row to have under the headings, so that none is cut through and the focus is among those `shown`.
+fn first_row(now: f64, shown: f64, focus: Option<f64>) -> f64 {
+    let now = now.round();
+    match focus {
+        Some(row) if row < now && row + 1.0 <= shown => 0.0,
+        Some(row) if row < now || row + 1.0 > now + shown => {
+            scrolled_to(row..row + 1.0, now, shown, 1.0).ceil().min(row.floor()).max(0.0)
+        }
+        _ => now,
     }
 }
 
@@ -265,8 +277,12 @@ pub fn Trellis(props: &TrellisProps) -> Html {
     let is_narrow = viewport.width < NARROW_SCREEN && props.lines == 1;
     let most_row = if is_narrow { most_row.min(58.0) } else { most_row };
     let draw = |feet: f64| {
-        let even = (viewport.height - HEAD - feet - 3.0) / props.rows as f64;
-        let row_height = even.floor().clamp(least_row, most_row);
+        let height = viewport.height - HEAD - feet - 3.0;
+        // A whole number of rows is in view, so none is cut through.
+        let row_height = match (height / least_row).floor().max(1.0) {
+            fitting if fitting < props.rows as f64 => (height / fitting).max(least_row),
+            _ => (height / props.rows as f64).floor().clamp(least_row, most_row),
+        };
         let cell_height = if props.lines > 1 {
             (row_height - 5.0).min(68.0)
         } else {
@@ -291,25 +307,18 @@ pub fn Trellis(props: &TrellisProps) -> Html {
         if known_feet.replace(drawn.2) == drawn.2 { drawn } else { draw(drawn.2) };
     let Window { row_height, cell_height, .. } = window;
 
-    use_effect_with(to_follow, {
+    use_effect_with((to_follow, row_height), {
         let frame = frame.clone();
-        move |to_follow| {
-            let (Some((focus, ..)), Some(frame)) = (*to_follow, frame.cast::<Element>()) else {
-                return;
-            };
+        move |_| {
+            let Some(frame) = frame.cast::<Element>() else { return };
             if let Some(left) = owed.take() {
                 frame.set_scroll_left(left as i32);
             }
-            let (y, extent) = (focus.row * row_height, viewport.height - HEAD - feet - 3.0);
-            if y < viewport.top || y + row_height > viewport.top + extent {
-                let top = scrolled_to(y..y + row_height, viewport.top, extent, row_height);
-                // Whole rows, so that none is cut through under the headings.
-                let top = if y + row_height <= extent {
-                    0.0
-                } else {
-                    (top / row_height).ceil() * row_height
-                };
-                frame.set_scroll_top(top.min(y) as i32);
+            let shown = ((viewport.height - HEAD - feet - 3.0) / row_height).round();
+            let focus = to_follow.map(|(focus, ..)| focus.row);
+            let top = row_height * first_row(viewport.top / row_height, shown, focus);
+            if (top - viewport.top).abs() >= 1.0 {
+                frame.set_scroll_top(top.round() as i32);
             }
         }
     });

@@ -1,5 +1,6 @@
-//! One cell of a table. It is a component so that a step draws only the few cells that it changes.
+//! A table's columns and cells. Both are components, so that a step draws only the few that it changes.
 
+use trellis_engine::model::Node;
 use trellis_engine::tables::{Algorithm, Cell, Decoding, Source};
 use trellis_state::shared::Shared;
 use trellis_state::workspace::{Action, Move};
@@ -27,9 +28,9 @@ pub struct Style {
     pub send: Callback<Action>,
 }
 
-#[derive(PartialEq, Properties)]
-pub struct TableCellProps {
-    pub style: Shared<Style>,
+/// What a step can change about one cell.
+#[derive(Clone, Copy, PartialEq)]
+pub struct Look {
     pub cell: Cell,
     /// Its left and its top, in pixels.
     pub corner: (i32, i32),
@@ -68,9 +69,31 @@ fn squeezed(style: &Style, cell: Cell) -> String {
     forms.into_iter().find(fits).unwrap_or_default()
 }
 
+#[derive(PartialEq, Properties)]
+pub struct TableColumnProps {
+    pub style: Shared<Style>,
+    pub looks: Vec<Look>,
+}
+
 #[component]
-pub fn TableCell(props: &TableCellProps) -> Html {
-    let TableCellProps { cell, corner: (left, top), is_current, is_result, .. } = *props;
+pub fn TableColumn(TableColumnProps { style, looks }: &TableColumnProps) -> Html {
+    let cell = |&look: &Look| {
+        let node = look.cell.node;
+        let row = node.state().map_or(usize::from(node == Node::End), |state| state.0 + 2);
+        html! { <TableCell key={row} {style} {look} /> }
+    };
+    html! { <div class="cells">{ for looks.iter().map(cell) }</div> }
+}
+
+#[derive(PartialEq, Properties)]
+struct TableCellProps {
+    style: Shared<Style>,
+    look: Look,
+}
+
+#[component]
+fn TableCell(props @ TableCellProps { look, .. }: &TableCellProps) -> Html {
+    let Look { cell, corner: (left, top), is_current, is_result, .. } = *look;
     let Style { ref decoding, algorithm, format, ref notation, size, is_squeezed, ref send } =
         *props.style;
     let (name, formulas) =
@@ -87,7 +110,7 @@ pub fn TableCell(props: &TableCellProps) -> Html {
             </span>
         }
     };
-    let parts = props.parts.map(|lights| {
+    let parts = look.parts.map(|lights| {
         [Algorithm::Forward, Algorithm::Backward]
             .into_iter()
             .zip(lights)
@@ -97,7 +120,7 @@ pub fn TableCell(props: &TableCellProps) -> Html {
     let (mut style, triple) =
         (format!("left:{left}px;top:{top}px;"), parts.is_some().then_some("triple"));
     let part = is_current.then_some("current");
-    if !props.is_filled {
+    if !look.is_filled {
         return html! {
             <div
                 class={classes!("cell", "empty", triple, is_current.then_some("asked"))}
@@ -126,8 +149,8 @@ pub fn TableCell(props: &TableCellProps) -> Html {
         (!ln.is_finite()).then_some("zero"),
         (format.view == NumberView::Plain && decoding.underflows(algorithm, cell))
             .then_some("lost"),
-        props.is_on_path.then_some("on-path"),
-        if is_current { Some("current") } else { props.light },
+        look.is_on_path.then_some("on-path"),
+        if is_current { Some("current") } else { look.light },
     );
     let data_cell = (!is_result).then(|| format!("{name},{}", decoding.position(cell.column)));
     let data_ln = if ln.is_finite() { ln.to_string() } else { "-inf".into() };

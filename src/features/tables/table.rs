@@ -10,7 +10,7 @@ use trellis_teaching::narration;
 use trellis_teaching::present::NumberView;
 use yew::prelude::*;
 
-use super::cell::{PADDING, Style, TableCell, text};
+use super::cell::{Look, PADDING, Style, TableColumn, text};
 use super::excerpt::excerpt_bar;
 use super::map::SequenceMap;
 use super::motion::travellers;
@@ -74,12 +74,14 @@ pub fn Table(TableProps { scene, send }: &TableProps) -> Html {
 }
 
 fn shows_factors(scene: &Scene) -> bool {
-    // A low window has room for a row less, and a plot of numbers takes another.
+    // A low window has room for a row less, and a plot of numbers takes another. A phone has the
+    // factors in the working only.
     let lost = usize::from(scene.is_low && scene.is_own_screen)
         * (1 + usize::from(scene.draft().alphabet().is_numbers()));
     scene.algorithm == Algorithm::Posterior
         && scene.grid.rows.len() + lost <= ROWS_WITH_FACTORS
         && !scene.is_fitted()
+        && !(scene.is_phone && scene.is_own_screen)
 }
 
 /// A cell that is wider than those sampled gets smaller type.
@@ -170,8 +172,8 @@ fn content(
         heads: grid.heads(decoding, window, emitted),
         labels: grid.labels(scene.draft(), window),
         cells: in_view
-            .iter()
-            .map(|&(each, place)| cell(scene, &style, each, window.corner(place)))
+            .chunk_by(|(_, one), (_, next)| one.slot == next.slot)
+            .map(|cells| column(scene, &style, cells, window))
             .chain(super::profile::bands(scene.draft(), grid, window))
             .chain(travellers(scene, window))
             .collect(),
@@ -212,23 +214,24 @@ fn traced_index(scene: &Scene, cell: Cell) -> Option<usize> {
     (index >= scene.traced_from()).then_some(index)
 }
 
-fn cell(scene: &Scene, style: &Shared<Style>, cell: Cell, corner: (i32, i32)) -> Html {
-    let light = |table| scene.lighting.class(Source::Cell(table, cell));
-    let row = cell.node.state().map_or(usize::from(cell.node == Node::End), |state| state.0 + 2);
-    html! {
-        <TableCell
-            key={cell.column as u64 * 2000 + row as u64}
-            {style}
-            {cell}
-            {corner}
-            is_filled={is_filled(scene, cell)}
-            is_current={scene.current == Some(cell)}
-            is_on_path={traced_index(scene, cell).is_some()}
-            is_result={cell.node == Node::End || (cell == Cell::BEGIN && scene.grid.rows[0] != Node::Begin)}
-            light={light(scene.algorithm)}
-            parts={shows_factors(scene).then(|| [Algorithm::Forward, Algorithm::Backward].map(light))}
-        />
-    }
+fn column(scene: &Scene, style: &Shared<Style>, cells: &[(Cell, Place)], window: &Window) -> Html {
+    let look = |&(cell, place): &(Cell, Place)| {
+        let light = |table| scene.lighting.class(Source::Cell(table, cell));
+        Look {
+            cell,
+            corner: window.corner(place),
+            is_filled: is_filled(scene, cell),
+            is_current: scene.current == Some(cell),
+            is_on_path: traced_index(scene, cell).is_some(),
+            is_result: cell.node == Node::End
+                || (cell == Cell::BEGIN && scene.grid.rows[0] != Node::Begin),
+            light: light(scene.algorithm),
+            parts: shows_factors(scene)
+                .then(|| [Algorithm::Forward, Algorithm::Backward].map(light)),
+        }
+    };
+    let looks: Vec<Look> = cells.iter().map(look).collect();
+    html! { <TableColumn key={cells[0].1.slot} {style} {looks} /> }
 }
 
 /// Viterbi's pointers, back from each filled cell. Those of the traced path are heavy.
