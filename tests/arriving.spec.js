@@ -46,6 +46,9 @@ test("a decimal comma changes what is shown, lasts, and stays out of files", asy
   await app.emission("L", "3").fill("0,10");
   await expect(app.cell("L,1")).toHaveText("0,05");
   expect(JSON.stringify(JSON.parse(await app.exported("Save model")))).toContain("0.95");
+  await app.go("Align", "Profile");
+  await expect(app.field("Threshold")).toHaveValue("0,5");
+  await app.press("Tables");
 
   await app.press("Help");
   await app.field("Decimal comma, as in 0,5").uncheck();

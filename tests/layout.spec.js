@@ -76,7 +76,7 @@ for (const [device, size] of Object.entries(SIZES)) {
   });
 }
 
-for (const scene of ["casino&cell=L,4", "cpg&cell=G+,4", "cpg-human&cell=G+,15801"]) {
+for (const scene of ["casino&cell=L,4", "casino&cell=F,2", "cpg&cell=G+,4", "cpg-human&cell=G+,15801"]) {
   test(`every tab of ${scene} keeps the rules`, async ({ app, page }) => {
     for (const tab of TABS) {
       await app.open(`${tab}?example=${tab === "paths" ? scene.split("&")[0] : scene}`);
@@ -136,6 +136,17 @@ test("a laptop shows all of the CpG table beside a copy, and all of its matrix",
   await expect(app.transition("T-", "T-")).toBeInViewport({ ratio: 1 });
   await expect(page.locator(".matrix.broad")).toHaveCount(0);
   await expectNoFaultAtAnySize(page, "the full matrix");
+  await app.press("Back to the two tables");
+  await expect(app.button("Full matrix")).toBeVisible();
+});
+
+test("notes leave the field that is being typed in in view", async ({ app }) => {
+  await resize(app.page, SIZES.laptop);
+  await app.open("viterbi?example=casino");
+  await app.go("Edit", "Compare with a copy");
+  await app.transition("L", "F").fill("0.4");
+  await expect(app.button("Normalise")).toBeVisible();
+  await expect(app.transition("L", "F")).toBeInViewport({ ratio: 1 });
 });
 
 test("a phone shows the posterior's cell far along a long sequence", async ({ app, page }) => {

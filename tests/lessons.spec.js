@@ -173,6 +173,8 @@ test("a lecturer’s lesson has mathematics, and reaches another browser as a li
   );
   await app.go("This lesson", "Share this lesson");
   const link = await app.field("Link").inputValue();
+  await app.go("Close", "Share");
+  await expect(app.field("Link")).toHaveValue(link);
 
   const student = await (await browser.newContext()).newPage();
   await student.goto(link);

@@ -107,3 +107,12 @@ test("a profile of 2,000 positions is stepped, tracked, trained, aligned to and 
   await app.press("Search");
   await expect(app.result("domain")).toContainText(/match positions 1,?961–2,?000/, slowly);
 });
+
+test("Search offers the profile of an alignment that is not yet the model", async ({ app, page }) => {
+  await app.open("viterbi?example=casino");
+  await app.transition("F", "L").fill("0.04");
+  await app.go("Align", "Profile", "Edit rows");
+  await app.field("Rows").fill("ACGT\nAC-T\nACGT");
+  await app.go("Use this", "Search", "Use the profile of my alignment");
+  await expect(page.getByText("A search needs a profile")).toHaveCount(0);
+});

@@ -155,3 +155,11 @@ test("a view opens on its example, which survives a reload, leaves no entry, and
   await expect(bar).toHaveCount(0);
   expect(await entries(page)).toBe(0);
 });
+
+test("the bar of a view's example does not stand over the list of lessons", async ({ app, page }) => {
+  await app.visit();
+  await app.press("Sequences");
+  await expect(page.locator(".example-bar")).toBeVisible();
+  await app.press("Lessons");
+  await expect(page.locator(".example-bar")).toHaveCount(0);
+});

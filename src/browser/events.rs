@@ -43,6 +43,15 @@ pub fn focus_within(parent: &NodeRef, selector: &str) {
         .for_each(|element| _ = element.unchecked_into::<web_sys::HtmlElement>().focus());
 }
 
+/// Scrolls a box down until the field that has the focus in it shows whole.
+pub fn keep_focus_in_view(scroller: &NodeRef) -> Option<()> {
+    let scroller = scroller.cast::<Element>()?;
+    let field = scroller.query_selector("input:focus").ok()??;
+    let is_hidden =
+        field.get_bounding_client_rect().bottom() > scroller.get_bounding_client_rect().bottom();
+    is_hidden.then(|| field.scroll_into_view_with_bool(false))
+}
+
 /// Gives the focus to the first element of the page that the first matching selector finds.
 pub fn move_focus_to(selectors: &[&str]) {
     let is_drawn = |element: &Element| element.client_width() > 0;

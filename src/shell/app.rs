@@ -94,7 +94,9 @@ fn App(AppProps { fetch_failure }: &AppProps) -> Html {
     let screen =
         if reading == Some(&Reading::List) { Html::default() } else { view(&store, &send) };
     let lessons = reading.map(|_| html! { <Lessons store={&store} send={&send} /> });
-    let visit = (store.is_visiting() && store.show.is_none()).then(|| visit_bar(&store, &send));
+    let shows_visit =
+        store.is_visiting() && store.show.is_none() && reading != Some(&Reading::List);
+    let visit = shows_visit.then(|| visit_bar(&store, &send));
     let in_lesson = reading.and_then(Reading::name).map(|_| "in-lesson");
     html! {
         <ContextProvider<Player> context={player}>

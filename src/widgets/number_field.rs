@@ -21,5 +21,5 @@ pub fn number_field(label: &'static str, value: usize, on_change: Callback<usize
 /// The same for any finite number, or a fraction. `shown` is how the old one is written.
 pub fn decimal_field(label: &'static str, shown: String, on_change: Callback<f64>) -> Html {
     let on_change = on_change.filter_map(|text: String| read_decimal(&text));
-    html! { <TextField class="number" {label} value={shown} {on_change} /> }
+    html! { <TextField class="number" {label} is_decimal=true value={shown} {on_change} /> }
 }

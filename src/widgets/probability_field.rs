@@ -21,9 +21,9 @@ pub struct ProbabilityFieldProps {
     /// Whether it is plain text, once it has lost the focus. A hundred inputs take too long to paint.
     #[prop_or_default]
     pub rests: bool,
-    /// Whether its number is too long to show whole, and so is rounded while it rests.
+    /// What it shows while it rests, if its number is too long to show whole.
     #[prop_or_default]
-    pub is_long: bool,
+    pub rounded: Option<AttrValue>,
     /// Its place in a matrix: `data-at`, and the inline style that puts it there.
     #[prop_or_default]
     pub place: Option<(AttrValue, AttrValue)>,
@@ -144,10 +144,10 @@ pub fn ProbabilityField(props: &ProbabilityFieldProps) -> Html {
                 role="textbox"
                 tabindex="0"
                 aria-label={&props.label}
-                title={props.is_long.then(|| text.clone())}
+                title={props.rounded.as_ref().map(|_| text.clone())}
                 data-factor={props.factor.clone()}
             >
-                { if props.is_long { text::briefly(&props.value) } else { text } }
+                { props.rounded.clone().unwrap_or(text.into()) }
             </div>
         };
     }

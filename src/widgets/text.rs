@@ -197,14 +197,18 @@ pub const DECIMAL_COMMA: &str = "Decimal comma, as in 0,5";
 pub const MORE_CONTROLS: &str = "More controls";
 pub const LETTERS_HEADING: &str = "The letter for each quantity";
 
-/// A probability in at most about ten characters.
-pub fn briefly(probability: &Probability) -> String {
-    let in_digits =
-        |digits| Format { view: NumberView::Probability, digits }.show(&probability.wide().into());
-    let shown = Some(in_digits(4))
-        .filter(|shown| !shown.text.contains('×'))
-        .unwrap_or_else(|| in_digits(2));
-    if shown.rounded { format!("≈{}", shown.text) } else { shown.text }
+/// A probability in up to four digits, and with fewer where those are wider than `width`.
+pub fn briefly(probability: &Probability, width: f64) -> String {
+    let in_digits = |digits| {
+        let shown =
+            Format { view: NumberView::Probability, digits }.show(&probability.wide().into());
+        if shown.rounded { format!("≈{}", shown.text) } else { shown.text }
+    };
+    (2..=4)
+        .rev()
+        .map(in_digits)
+        .find(|text| text_width(text) <= width)
+        .unwrap_or_else(|| in_digits(1))
 }
 
 pub const ONLY_NUMBERS: &str = "These are numbers, and this model reads symbols.";

@@ -1,6 +1,7 @@
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
+use super::decimal_comma::DecimalComma;
 use crate::browser::callbacks::FilterMap;
 use crate::browser::events::target_value;
 
@@ -17,6 +18,9 @@ pub struct TextFieldProps {
     pub label: Option<AttrValue>,
     #[prop_or_default]
     pub class: Classes,
+    /// Whether it follows the reader's choice of a decimal comma.
+    #[prop_or_default]
+    pub is_decimal: bool,
     #[prop_or_default]
     pub inputmode: Option<AttrValue>,
     #[prop_or_default]
@@ -30,7 +34,9 @@ pub struct TextFieldProps {
 #[component]
 pub fn TextField(props: &TextFieldProps) -> Html {
     let (typed, redraw) = (use_mut_ref(|| None::<String>), use_force_update());
-    let value = typed.borrow().clone().map_or(props.value.clone(), AttrValue::from);
+    let comma = use_context::<DecimalComma>().filter(|_| props.is_decimal);
+    let before = comma.map_or(props.value.clone(), |comma| comma.in_field(&props.value).into());
+    let value = typed.borrow().clone().map_or(before.clone(), AttrValue::from);
     let oninput = {
         let typed = typed.clone();
         move |event: InputEvent| {
@@ -44,7 +50,7 @@ pub fn TextField(props: &TextFieldProps) -> Html {
         move |_| _ = typed.take()
     };
     let onkeydown = {
-        let (typed, before) = (typed.clone(), props.value.clone());
+        let typed = typed.clone();
         move |event: KeyboardEvent| {
             if event.key() == "Escape" && typed.take().is_some() {
                 event.target_unchecked_into::<HtmlInputElement>().set_value(&before);

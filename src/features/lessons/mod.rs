@@ -7,7 +7,7 @@ mod marks;
 mod page;
 pub mod prose;
 mod question;
-mod share;
+pub mod share;
 mod sight;
 pub mod text;
 mod tools;

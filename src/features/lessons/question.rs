@@ -7,6 +7,7 @@ use yew::prelude::*;
 use super::prose::prose;
 use super::text;
 use crate::browser::events::target_value;
+use crate::widgets::decimal_comma::DecimalComma;
 
 #[derive(PartialEq, Properties)]
 pub struct QuestionProps {
@@ -149,6 +150,7 @@ fn verdict(question: &Question, answer: &Answer, on_term: &Callback<String>) -> 
 
 #[component]
 fn NumberForm(QuestionProps { question, on_answer, on_term, .. }: &QuestionProps) -> Html {
+    let comma = use_context::<DecimalComma>().expect("the app provides the choice");
     let (typed, checked) = (use_state_eq(String::new), use_state_eq(|| None::<String>));
     let onsubmit = {
         let (question, on_answer, typed, checked) =
@@ -175,7 +177,7 @@ fn NumberForm(QuestionProps { question, on_answer, on_term, .. }: &QuestionProps
             <form {onsubmit}>
                 <input
                     aria-label="Your answer"
-                    placeholder={text::HOW_TO_TYPE}
+                    placeholder={comma.in_field(text::HOW_TO_TYPE)}
                     autocomplete="off"
                     spellcheck="false"
                     aria-invalid={reply.is_some().to_string()}

@@ -113,5 +113,14 @@ fn field(editor: &Editor, parameter: TrackParameter) -> Html {
             .for_each(|value| on_edit.emit(Edit::SetTrackParameter(parameter, value)));
         on_finish.emit(());
     });
-    html! { <TextField key={parameter.measure.key()} {label} {value} {fault_of} {on_change} /> }
+    html! {
+        <TextField
+            key={parameter.measure.key()}
+            {label}
+            is_decimal=true
+            {value}
+            {fault_of}
+            {on_change}
+        />
+    }
 }

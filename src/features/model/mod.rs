@@ -29,7 +29,7 @@ use self::pages::Pages;
 use self::picker::Picker;
 use self::row_notes::RowNotes;
 use self::stays::Stays;
-use crate::browser::events::{target_within, use_window_event};
+use crate::browser::events::{keep_focus_in_view, target_within, use_window_event};
 use crate::widgets::diagram::Pick;
 use crate::widgets::lighting::Lighting;
 use crate::widgets::side_panel::{Wish, use_side_panel};
@@ -219,11 +219,23 @@ fn ModelPanel(props: &ModelPanelProps) -> Html {
     use_effect_with((shown, scroller.clone()), |(_, scroller)| {
         scroller.cast::<web_sys::Element>().iter().for_each(|body| body.set_scroll_top(0))
     });
+    // A note about what has just been typed takes its room from the numbers.
+    use_effect_with((draft.clone(), scroller.clone()), |(_, scroller)| {
+        keep_focus_in_view(scroller);
+    });
     let has_matrices = shown == Page::Matrix || (shown == Page::Numbers && !has_blocks);
     let needed = use_memo((draft.clone(), has_matrices), |_| {
         if has_matrices { matrices::width(&editor) + PADDING } else { 0.0 }
     });
     let picture = || drawing::picture(&editor, &lighting, &flaws, draw, wide);
+    let turn = |label: &'static str, to: Page| {
+        let page = page.setter();
+        html! {
+            <div class="additions">
+                <button onclick={move |_| page.set(Some(to))}>{ label }</button>
+            </div>
+        }
+    };
     let body = match shown {
         Page::Diagram => Html::default(),
         Page::Generate => {
@@ -246,19 +258,13 @@ fn ModelPanel(props: &ModelPanelProps) -> Html {
             }
         }
         Page::Numbers if has_blocks => {
-            let page = page.setter();
-            html! {
-                <>
-                    <Blocks editor={editor.clone()} />
-                    <div class="additions">
-                        <button onclick={move |_| page.set(Some(Page::Matrix))}>
-                            { "Full matrix" }
-                        </button>
-                    </div>
-                </>
-            }
+            html! { <><Blocks editor={editor.clone()} />{ turn("Full matrix", Page::Matrix) }</> }
         }
-        Page::Numbers | Page::Matrix => html! { <Matrices editor={editor.clone()} /> },
+        // Both have the same children, since an edit here detaches the blocks while it is being typed.
+        Page::Numbers | Page::Matrix => {
+            let back = has_blocks.then(|| turn("Back to the two tables", Page::Numbers));
+            html! { <>{ back.unwrap_or_default() }<Matrices editor={editor.clone()} /></> }
+        }
     };
     let hint =
         props.hint.filter(|_| editor.selection.is_none() && !wide && shown != Page::Generate);

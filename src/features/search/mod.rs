@@ -105,6 +105,7 @@ fn welcome(store: &Workspace, error: &ProfileError, send: &Callback<Action>) -> 
     let has_several = document.has_own_file() && run.records.len() > 1;
     let could_be_protein = document.has_own_file() && !looks_like_dna(&document.sequence);
     let offers = [
+        (document.alignment.is_some(), text::USE_ALIGNMENT, Action::UseProfile(store.recipe())),
         (has_several, text::TRAIN_PROFILE, Action::Set(Setting::Screen(Screen::Unaligned))),
         (could_be_protein, text::GLOBINS_ON_OWN, Action::ChooseModel(EXAMPLE.into())),
         (true, text::TRY_GLOBINS, Action::ChooseExample(EXAMPLE.into())),

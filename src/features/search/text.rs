@@ -30,6 +30,7 @@ pub fn about(extent: Extent) -> &'static str {
 pub const WELCOME: &str = "A search needs a profile";
 pub const INVITATION: &str = "A profile HMM describes a family. A search scores every sequence of a file \
     with it, and finds the family’s other members.";
+pub const USE_ALIGNMENT: &str = "Use the profile of my alignment";
 pub const TRAIN_PROFILE: &str = "Train a profile on my sequences";
 pub const TRY_GLOBINS: &str = "Search for globins";
 pub const GLOBINS_ON_OWN: &str = "Search my file for globins";

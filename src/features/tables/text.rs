@@ -19,7 +19,7 @@ pub const PINNED_UNCOMPARED: &str =
 pub fn comparison(comparison: &Comparison, decoding: &Decoding) -> String {
     let (length, noun) = (decoding.sequence().len(), &decoding.draft().noun());
     let path = match comparison.moved.len() {
-        0 => "The Viterbi path is that of the copy.".into(),
+        0 => "The Viterbi path has not changed.".into(),
         moved => format!(
             "The Viterbi path differs from the copy’s at {} of {}.",
             grouped(moved),
@@ -39,7 +39,7 @@ pub fn comparison(comparison: &Comparison, decoding: &Decoding) -> String {
             )
         },
     );
-    format!("{path} {posterior}")
+    format!("{path} {posterior} The copy’s curves are grey.")
 }
 
 pub const KEYS: [(&str, &str); 8] = [

@@ -18,7 +18,7 @@ pub fn accuracy(found: &Found, tracks: &Tracks, send: &Callback<Action>) -> Html
         html! {
             <span>
                 { name }
-                { " = " }
+                { " =\u{a0}" }
                 <b data-result={key}>
                     { Format { view: NumberView::Ln, digits: 4 }.show(&probability.into()).text }
                 </b>
@@ -58,7 +58,7 @@ pub fn accuracy(found: &Found, tracks: &Tracks, send: &Callback<Action>) -> Html
                 { for sentences.flatten().map(|sentence| html! { <p data-result="genes">{ sentence }</p> }) }
             </div>
             if !shows_truth {
-                <p class="caption">{ text::TRUTH_HIDDEN }</p>
+                if report.kind.is_some() { <p class="caption">{ text::TRUTH_HIDDEN }</p> }
             } else if let (Some(kind), Scoring::Impossible) = (&report.kind, report.scoring) {
                 <p class="caption">
                     { text::cannot_score(kind, found.pools.iter().any(|pool| pool.strand().is_some())) }

@@ -1,6 +1,7 @@
 //! What stands to the left of each lane.
 
 use std::rc::Rc;
+use trellis_analysis::tracks::Measure;
 
 use trellis_engine::number::grouped;
 use trellis_state::shared::Shared;
@@ -96,15 +97,17 @@ pub fn Label(LabelProps { lane, found, tracks, plot, send }: &LabelProps) -> Htm
             ticks(&["+1", "+2", "+3", "−1", "−2", "−3"]),
         ),
         (Lane::Measure(measure, scale), _) => {
-            let about = text::about_measure(
-                measure,
-                found.study.window,
-                &found.draft.noun(),
-                found.scores.as_ref().map(|scores| scores.halves()),
-            );
+            let halves = found.scores.as_ref().map(|scores| scores.halves());
+            let about =
+                text::about_measure(measure, found.study.window, &found.draft.noun(), halves);
+            let favoured = halves.filter(|_| measure == Measure::LogOdds);
+            let favoured = favoured.map(|[first, _]| format!(" for {}", first.title));
             let [high, low] =
                 [scale.high, scale.low].map(|value| text::tick(measure, value.into()));
-            (html! { <span title={about}>{ name(*lane, found) }</span> }, ticks(&[&high, &low]))
+            (
+                html! { <span title={about}>{ name(*lane, found) }{ favoured }</span> },
+                ticks(&[&high, &low]),
+            )
         }
         _ => (plain, Html::default()),
     };

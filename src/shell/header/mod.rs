@@ -19,6 +19,7 @@ use self::places::Places;
 use self::share::Share;
 use crate::browser::events::move_focus_to;
 use crate::features::export::Export;
+use crate::features::lessons::share::own_lesson;
 use crate::shell::preview::PreviewDialog;
 use crate::shell::saving::Saving;
 use crate::shell::text;
@@ -76,6 +77,7 @@ pub fn Header(HeaderProps { store, saving, on_files, on_help, send }: &HeaderPro
             }
         }
         Command::Export => html! { <Export {store} {on_close} /> },
+        Command::Share if let Some(dialog) = own_lesson(store, &on_close) => dialog,
         Command::Share => html! { <Share snapshot={store.snapshot()} {on_close} /> },
         Command::Open | Command::Help => Html::default(),
     });

@@ -6,6 +6,9 @@ use yew::prelude::*;
 
 use crate::widgets::text::{briefly, number};
 
+/// The width of a number, in pixels.
+const WIDEST: f64 = 64.0;
+
 /// A larger model shows only its first rows and columns.
 const MOST_LINES: usize = 9;
 
@@ -52,11 +55,11 @@ fn matrices(draft: &Draft) -> Html {
     let emission = |row: usize, column: usize| match draft.distributions(states[row]).get(column) {
         Some(own) => number(own.get(own.family().measures()[0])),
         None if draft.alphabet().is_numbers() => String::new(),
-        None => briefly(&draft.emission(states[row], symbols[column])),
+        None => briefly(&draft.emission(states[row], symbols[column]), WIDEST),
     };
     html! {
         <div class="read-matrices" role="group" aria-label="The model" tabindex="0">
-            { table(["Transitions", "as-transition"], &names(&sources), &names(&targets), &|row, column| briefly(draft.transition(sources[row], targets[column]))) }
+            { table(["Transitions", "as-transition"], &names(&sources), &names(&targets), &|row, column| briefly(draft.transition(sources[row], targets[column]), WIDEST)) }
             { table(["Emissions", "as-emission"], &names(&sources[1..]), &observed(draft), &emission) }
         </div>
     }

@@ -17,7 +17,7 @@ pub struct Cell {
     pub style: AttrValue,
     pub rests: bool,
     /// Whether its number is too long for its column.
-    pub is_long: bool,
+    pub rounded: Option<AttrValue>,
     pub on_change: Callback<Changes>,
     pub on_finish: Callback<()>,
     pub on_refusal: Callback<(AttrValue, Option<String>)>,
@@ -47,14 +47,14 @@ struct LitCellProps {
 /// A component of its own, so that a step draws only the entries whose light changes.
 #[component]
 fn LitCell(LitCellProps { cell, light }: &LitCellProps) -> Html {
-    let Cell { at: (row, column), rests, is_long, ref entry, .. } = **cell;
+    let Cell { at: (row, column), rests, ref rounded, ref entry, .. } = **cell;
     html! {
         <ProbabilityField
             label={entry.label.clone()}
             value={entry.value.clone()}
             factor={entry.factor()}
             {rests}
-            {is_long}
+            {rounded}
             class={classes!(*light)}
             place={(AttrValue::from(format!("{row},{column}")), cell.style.clone())}
             on_change={cell.on_change.reform(move |value| vec![(row, column, value)])}

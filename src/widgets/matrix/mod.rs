@@ -14,6 +14,7 @@ use self::cell::{Cell, Cells};
 use self::sheet::{At, Selection, Sheet, cell_of, use_selection};
 use super::lighting::{Lighting, factor_key};
 use super::probability_field::use_refusals;
+use super::text::briefly;
 use crate::browser::callbacks::use_stable;
 use crate::browser::events::focus_within;
 use crate::browser::viewport::{items_in_view, use_snapping, use_viewport};
@@ -234,8 +235,8 @@ pub fn Matrix(props: &MatrixProps) -> Html {
         let is_long = widest([entry.value.as_str()].into_iter(), usize::MAX) + 6.0 > width;
         Some(Rc::new(Cell {
             at,
+            rounded: is_long.then(|| briefly(&entry.value, width - 8.0).into()),
             entry,
-            is_long,
             style: place(at).into(),
             rests: (rests || is_long) && selection.is_none_or(|selection| selection.focus != at),
             on_change: on_change.clone(),

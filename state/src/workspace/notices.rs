@@ -240,3 +240,16 @@ pub fn numbers_offer(
 pub fn annotation_waits(name: &str) -> String {
     format!("{name} is kept. If it is for another sequence, open that now, and it will go with it.")
 }
+
+/// For an Undo or a Redo that leaves the screen as it was.
+pub fn changed_elsewhere(parts: super::Parts) -> String {
+    use super::Parts as P;
+    let (what, place) = match parts {
+        _ if parts.meets(P::MODEL) => ("model", "Tables"),
+        _ if parts.meets(P::ALIGNMENT) => ("alignment", "Profile, under Align"),
+        _ if parts.meets(P::PAIR) => ("pair", "Pair, under Align"),
+        _ if parts.meets(P::RULES | P::KNOWN_PATHS) => ("training set-up", "Train"),
+        _ => ("work", "Tables"),
+    };
+    format!("That has changed your {what}, which this view does not show. See it on {place}.")
+}

@@ -7,7 +7,7 @@ use std::ops::{BitOr, Sub};
 
 use trellis_engine::model::Edit;
 
-use super::{Action, Cue, Setting};
+use super::{Action, Cue, Screen, Setting};
 
 /// A set of parts.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -125,6 +125,16 @@ impl Parts {
 
     /// The same for a view's example, which can bring an alignment.
     pub(super) const LENT: Self = Self::of(&[Self::BORROWED, Self::ALIGNMENT, Self::PROFILE]);
+
+    /// The work whose changes can be seen in a view.
+    pub(super) fn shown_on(view: Screen) -> Self {
+        match view {
+            Screen::Pair => Self::PAIR,
+            Screen::Profile => Self::ALIGNMENT,
+            Screen::Practice | Screen::Casino => Self::NONE,
+            _ => Self::WORK - Self::PAIR - Self::ALIGNMENT,
+        }
+    }
 
     const fn of(all: &[Self]) -> Self {
         match all {

@@ -237,6 +237,9 @@ impl Workspace {
         if let Some(step) = travel(&mut self.history, present) {
             self.notice.take_if(|notice| !matches!(notice, Notice::Lasting(_)));
             self.take_parts(step.parts, &step.scene);
+            if !step.parts.meets(Parts::shown_on(self.settings.screen)) {
+                self.notice.get_or_insert(Notice::Info(notices::changed_elsewhere(step.parts)));
+            }
         }
     }
 

@@ -196,7 +196,9 @@ impl Workspace {
             Screen::Unaligned => {
                 document.has_own_file() || (is_own && (is_profile || run.records.len() > 1))
             }
-            Screen::Search => document.has_own_file() || (is_own && is_profile),
+            Screen::Search => {
+                document.has_own_file() || (is_own && (is_profile || document.alignment.is_some()))
+            }
             _ => true,
         }
     }

@@ -252,3 +252,14 @@ fn going_to_a_position_in_a_gap_says_so() {
     workspace.apply(Action::GoTo(17));
     assert_eq!(workspace.notice, None);
 }
+
+#[test]
+fn undo_says_so_when_it_changes_what_the_view_does_not_show() {
+    let typed = Action::EditPair(PairEdit::Type(PairText::X, "GGGG".into()));
+    let mut workspace = after([link("#/align"), typed, Action::Undo]);
+    assert_eq!(workspace.notice, None);
+    workspace.apply(Action::Set(Setting::Screen(Screen::Tables)));
+    workspace.apply(Action::Redo);
+    assert_eq!(&**workspace.document.pair.text(PairText::X), "GGGG");
+    assert!(matches!(&workspace.notice, Some(Notice::Info(said)) if said.contains("your pair")));
+}

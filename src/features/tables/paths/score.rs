@@ -138,17 +138,18 @@ fn factors(
             </tr>
         })
     });
-    let total = |name: &'static str, label: Html, value: fn(&PathScore) -> &Value| {
-        html! {
-            <tr data-result={name}>
-                <th scope="row">{ label }</th>
-                { for scores.iter().map(|(_, score)| {
-                let shown = of_totals.show(value(score));
-                html! { <td>{ format!("{} {}", shown.relation(), shown.text) }</td> }
-            }) }
-            </tr>
-        }
-    };
+    let total =
+        |name: &'static str, label: Html, words: &'static str, value: fn(&PathScore) -> &Value| {
+            html! {
+                <tr data-result={name}>
+                    <th scope="row">{ label }<small>{ words }</small></th>
+                    { for scores.iter().map(|(_, score)| {
+                    let shown = of_totals.show(value(score));
+                    html! { <td>{ format!("{} {}", shown.relation(), shown.text) }</td> }
+                }) }
+                </tr>
+            }
+        };
     html! {
         <div class="scrolls">
             <table>
@@ -160,9 +161,9 @@ fn factors(
                 </thead>
                 <tbody>{ for rows }</tbody>
                 <tfoot>
-                    { total("transitions", formula(&formulas.prior()), |score| &score.transitions) }
-                    { total("emissions", formula(&formulas.likelihood()), |score| &score.emissions) }
-                    { total("score", formula(&formulas.joint(false)), |score| &score.joint) }
+                    { total("transitions", formula(&formulas.prior()), " transitions", |score| &score.transitions) }
+                    { total("emissions", formula(&formulas.likelihood()), " emissions", |score| &score.emissions) }
+                    { total("score", formula(&formulas.joint(false)), " both", |score| &score.joint) }
                 </tfoot>
             </table>
         </div>
