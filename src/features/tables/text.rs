@@ -277,7 +277,7 @@ pub fn tab_in_list(tab: Tab, notation: &Notation) -> String {
 }
 
 pub const PLOT_FILTERED: &str = "Plot the filtered belief too";
-pub const WITH_FILTERED: &str = "Dotted: filtered";
+pub const WITH_FILTERED: &str = "Dotted: so far";
 pub const NO_FRACTIONS_OF_NUMBERS: &str =
     "A model of numbers has no exact fractions, so the table shows decimals.";
 pub const WHERE_NUMBERS_ARE: &str = "Each column of the table has its numbers above it.";

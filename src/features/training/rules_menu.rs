@@ -177,9 +177,10 @@ fn Rules(ViewProps { store, send }: &ViewProps) -> Html {
                 <input type="checkbox" checked={rules.evens_empty_rows} onclick={becoming(evened)} />
             </label>
             <button
+                class="wraps"
                 onclick={becoming(NamedRules { evens_empty_rows: true, ..NamedRules::default() }.with_locks(draft, is_start, true))}
             >
-                { "Follow Rosalind’s habits" }
+                { "Do that, and lock the start, as Rosalind does" }
             </button>
         </>
     }

@@ -167,6 +167,8 @@ pub struct Workspace {
     example_of: Option<Screen>,
     /// The views that have shown a document, by its id. They go on showing it in place of their example.
     shown: Vec<(u32, Screen)>,
+    /// How each view's example was left, for as long as the page is open.
+    left_examples: Vec<std::rc::Rc<Snapshot>>,
     /// Each tab keeps its own place.
     cursors: [Cursor; Tab::ALL.len()],
     history: History,
@@ -211,6 +213,7 @@ impl Default for Workspace {
             home: None,
             example_of: None,
             shown: Vec::new(),
+            left_examples: Vec::new(),
             cursors: [Cursor::READY; Tab::ALL.len()],
             history: History::default(),
         }

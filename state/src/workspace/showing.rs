@@ -168,6 +168,9 @@ impl Workspace {
         let visit =
             Snapshot { document, settings, cursors, home: Some(home), example_of: Some(view) };
         self.take_parts(Parts::LENT, &visit);
+        if let Some(left) = self.left_examples.iter().find(|left| left.example_of == Some(view)) {
+            self.take_parts(Parts::LENT - Parts::WORK - Parts::PLACE, &Rc::clone(left));
+        }
     }
 
     /// Whether the user would rather see the open work in a view than its example.

@@ -102,3 +102,16 @@ fn a_chosen_example_leads_to_a_view_that_can_show_it() {
         assert_eq!((workspace.settings.screen, workspace.is_visiting()), (to, false));
     }
 }
+
+#[test]
+fn an_example_is_found_as_it_was_left() {
+    let mut workspace = after([go(Screen::Tracks)]);
+    let tracks = Tracks { least_length: 12, ..workspace.settings.tracks.clone() };
+    for action in [Action::Set(Setting::Tracks(tracks)), go(Screen::Tables)] {
+        workspace.apply(action);
+    }
+    assert_eq!(workspace.settings.tracks.least_length, 1);
+    workspace.apply(go(Screen::Tracks));
+    assert_eq!(workspace.example_of(), Some(Screen::Tracks));
+    assert_eq!(workspace.settings.tracks.least_length, 12);
+}

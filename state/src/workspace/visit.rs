@@ -77,6 +77,10 @@ impl Workspace {
     }
 
     pub(super) fn end_visit(&mut self) {
+        if self.example_of.is_some() {
+            self.left_examples.retain(|left| left.example_of != self.example_of);
+            self.left_examples.push(Rc::new(Snapshot { home: None, ..self.saved() }));
+        }
         if let Some(home) = self.home.clone() {
             self.take_parts(borrowed(self.example_of), &home);
         }
