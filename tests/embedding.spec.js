@@ -58,3 +58,11 @@ test("an embedded exercise is whole", async ({ app, page }) => {
       await expect(blank).toBeInViewport({ ratio: 1 });
   }
 });
+
+test("a narrow frame has the model under the table", async ({ app, page }) => {
+  await page.setViewportSize({ width: 700, height: 620 });
+  await app.open("viterbi?example=casino&seq=166&cell=L,2&embed=1&model=1");
+  await expect.poll(() => page.evaluate(layoutFaults)).toEqual([]);
+  await app.emission("L", "6").scrollIntoViewIfNeeded();
+  await expect(app.emission("L", "6")).toBeInViewport({ ratio: 1 });
+});

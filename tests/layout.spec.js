@@ -59,6 +59,10 @@ for (const [device, size] of Object.entries(SIZES)) {
           await next.click();
           await expectNoFault(page, `${view}, step ${step}`);
         }
+        if ((await next.count()) > 0) {
+          await page.keyboard.press("End");
+          await expectNoFault(page, `${view}, at its end`);
+        }
       }
     });
 
@@ -69,9 +73,18 @@ for (const [device, size] of Object.entries(SIZES)) {
         await visitLessonPages(page, lesson, (where) => expectNoFault(page, where));
     });
 
-    test("every ready-made scene keeps the rules", async ({ app, page }) => {
+    test("every ready-made scene keeps the rules, from its start to its end", async ({ app, page }) => {
       test.setTimeout(240_000);
-      for (const lecture of LECTURES) await eachScene(app, lecture, (name) => expectNoFault(page, name));
+      const next = page.locator(".transport [data-part=next][aria-disabled=false]");
+      const visit = async (name) => {
+        await expectNoFault(page, name);
+        for (const key of ["ArrowRight", "End"]) {
+          if ((await next.count()) === 0) return;
+          await page.keyboard.press(key);
+          await expectNoFault(page, `${name}, after ${key}`);
+        }
+      };
+      for (const lecture of LECTURES) await eachScene(app, lecture, visit);
     });
   });
 }

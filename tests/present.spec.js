@@ -115,7 +115,10 @@ test("a scene is as large where frames come slowly", async ({ app, page }) => {
   expect(await zoom()).toBe(usual);
 });
 
-test("Lecture 1 shows only the rolls and then all eight paths, under whole titles", async ({ app, page }) => {
+test("Lecture 1 shows only the rolls, the dice, and then all eight paths, under whole titles", async ({
+  app,
+  page,
+}) => {
   await page.setViewportSize({ width: 1024, height: 768 });
   await app.visit(linkTo(LECTURES[0]));
   await settled(page);
@@ -124,12 +127,15 @@ test("Lecture 1 shows only the rolls and then all eight paths, under whole title
     0,
   );
   await click(page, "ArrowRight");
+  await expect(page.locator("[data-part~=lane-truth]").first()).toBeVisible();
+  await settled(page);
+  await click(page, "ArrowRight");
   await settled(page);
   const paths = page.locator(".path-list .scrolls tbody tr");
   await expect(paths).toHaveCount(8);
   await expect(paths.last()).toBeInViewport({ ratio: 0.95 });
 
-  await app.visit(linkTo(LECTURES[0], 3));
+  await app.visit(linkTo(LECTURES[0], 4));
   expect(await title(page).evaluate((title) => title.scrollWidth - title.clientWidth)).toBe(0);
 });
 
@@ -152,4 +158,11 @@ test("arrows scroll a long list to its end, and go on from a scene's last step",
   await expect(title(page)).toHaveText("Long list");
   await click(page, "ArrowRight");
   await expect(title(page)).toHaveText("After");
+});
+
+test("hidden answers leave the posterior of Baum-Welch in sight", async ({ app, page }) => {
+  await app.visit(linkTo(LECTURES[1], 3));
+  await app.field("Hide the answer until I click").check();
+  await app.press("Next scene", 3);
+  await expect(page.locator(".runs [data-part=posterior]")).toBeVisible();
 });

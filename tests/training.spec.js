@@ -170,3 +170,20 @@ test("every count shows whole in a small window, and a large model's come a page
   await app.press("Next ›");
   await expect(page.locator(".count-tables [data-part=current]")).toBeInViewport({ ratio: 1 });
 });
+
+test("a lock leaves the card on its probability", async ({ app, page }) => {
+  await app.visit("train?example=ice-cream");
+  await app.go("Next ›", "Next ›", "Lock at your model’s value");
+  await expect(app.button("Unlock")).toBeVisible();
+  await expect(page.locator(".explanation h2")).toContainText("C goes to H");
+});
+
+test("a phone turns to the emissions, and offers the trained model at the end", async ({ app, page }) => {
+  await page.setViewportSize({ width: 390, height: 664 });
+  await app.visit("train?example=casino-training");
+  await app.go("Next ›", "Emissions ›");
+  await expect(probability(app, "L emits 6")).toHaveText("0.5");
+  await page.keyboard.press("End");
+  await app.press("Use this model");
+  await expect(page.getByText("This is now your model.")).toBeVisible();
+});

@@ -211,5 +211,9 @@ pub fn briefly(probability: &Probability, width: f64) -> String {
         .unwrap_or_else(|| in_digits(1))
 }
 
+pub fn some_columns(shown: usize, all: usize) -> String {
+    format!("{shown} of {} columns. Scroll sideways for more.", grouped(all))
+}
+
 pub const ONLY_NUMBERS: &str = "These are numbers, and this model reads symbols.";
 pub const FIT_NUMBERS: &str = "Use a model that fits them";

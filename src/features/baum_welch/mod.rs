@@ -315,9 +315,16 @@ fn explanation(scene: &Scene) -> Html {
             );
             let numbers =
                 [update.counts[index], update.divided()[index]].map(|count| formulas.number(count));
+            // A lock would otherwise move the card on to the next probability that is free.
+            let name = estimator.model().parameter_name(parameter);
+            let stay = scene.on(move |training, ()| training.parameter = Some(name.clone()));
+            let lock = send.reform(move |action| {
+                stay.emit(());
+                action
+            });
             let mut page = division_page(
                 store,
-                send,
+                &lock,
                 &division,
                 "M-step",
                 text::adjustment(update, scene.runs.trained.pieces.len(), numbers),

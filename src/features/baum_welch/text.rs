@@ -161,7 +161,7 @@ pub fn e_step(draft: &Draft, parameter: Parameter, method: Method, piece: Option
 /// The parts of a count, each already written as a number. Those that are 0 are `None`.
 pub fn parts([shown, rest, others]: [Option<String>; 3], total: &str) -> String {
     let named = [
-        shown.or(Some("0".into())).map(|sum| sum + " here"),
+        shown.or(Some("0".into())).map(|sum| sum + " in these bars"),
         rest.map(|sum| sum + " elsewhere in this sequence"),
         others.map(|sum| sum + " in the others"),
     ];

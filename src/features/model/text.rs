@@ -81,7 +81,7 @@ pub fn fix(fix: Fix) -> &'static str {
     }
 }
 
-pub const ROUNDED_ROW: &str = "That is only rounding, so it is used as typed.";
+pub const ROUNDED_ROW: &str = "That is only rounding, so the tables use it as typed.";
 pub const OFF_ROW: &str = "Until it sums to 1, the results are not true probabilities.";
 
 pub fn more_rows(count: usize) -> String {

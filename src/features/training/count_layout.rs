@@ -73,6 +73,12 @@ pub struct Matrix {
     pub has_nouns: bool,
 }
 
+impl Matrix {
+    pub fn is_emission(&self) -> bool {
+        self.columns[0].is_emission()
+    }
+}
+
 /// The matrices of some rows, and the sizes that they are drawn at.
 pub struct Layout {
     /// Both on one page, or else each on pages of its own.

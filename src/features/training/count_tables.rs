@@ -10,7 +10,7 @@ use yew::prelude::*;
 
 use super::count_layout::{Column, Layout, Matrix, rows_per_page};
 use super::text;
-use crate::browser::viewport::use_viewport;
+use crate::browser::viewport::{use_is_phone, use_viewport};
 use crate::widgets::lighting::factor_key;
 use crate::widgets::pager::pager;
 use crate::widgets::palette::badge;
@@ -41,7 +41,7 @@ pub struct CountTablesProps {
     /// A move along a path counts for a transition and an emission at once.
     #[prop_or_default]
     pub also_selected: Option<Knob>,
-    /// Whether a step can be about both matrices, which then stay on one page if they can.
+    /// Whether a step can be about both matrices, which then share a page even on a phone.
     #[prop_or_default]
     pub together: bool,
     pub rules: Rules,
@@ -85,7 +85,8 @@ pub fn CountTables(props: &CountTablesProps) -> Html {
         entries.iter().flat_map(|&(index, _)| halves.iter().map(move |half| &half.texts[index]));
     let widest = texts.map(|text| text_width(text)).fold(0.0, f64::max);
     let knobs: Vec<Knob> = entries.iter().map(|&(_, knob)| knob).collect();
-    let layout = Layout::new(draft, rows, &knobs, (widest, props.together), size);
+    let together = !use_is_phone() || props.together;
+    let layout = Layout::new(draft, rows, &knobs, (widest, together), size);
     let column_page = column_page.filter(|&page| page < layout.pages.len()).or_else(|| {
         let column = Column::of((*selected)?);
         layout.pages.iter().position(|page| page.iter().any(|own| own.columns.contains(&column)))
@@ -104,7 +105,7 @@ pub fn CountTables(props: &CountTablesProps) -> Html {
                 <h2 class="lower">{ &halves[1].title }</h2>
                 <span class="buttons">
                     { turns(text::ROW_TURNS, row_page, row_pages.len(), &on_rows) }
-                    { turns(text::COLUMN_TURNS, column_page, layout.pages.len(), &on_columns) }
+                    { column_turns(&layout, column_page, &on_columns) }
                     { props.children.clone() }
                 </span>
             </header>
@@ -116,6 +117,18 @@ pub fn CountTables(props: &CountTablesProps) -> Html {
                 }
             </div>
         </section>
+    }
+}
+
+/// Where each matrix is one page, the button names the other.
+fn column_turns(layout: &Layout, page: usize, on_turn: &Callback<usize>) -> Html {
+    match &layout.pages[..] {
+        [first, second] if !first[0].is_emission() && second[0].is_emission() => html! {
+            <button class="small" onclick={on_turn.reform(move |_| 1 - page)}>
+                { text::OTHER_MATRIX[page] }
+            </button>
+        },
+        pages => turns(text::COLUMN_TURNS, page, pages.len(), on_turn),
     }
 }
 
@@ -135,7 +148,7 @@ fn turns(
 
 fn table(props: &CountTablesProps, matrix: &Matrix, entries: &[(usize, Knob)]) -> Html {
     let (draft, Matrix { rows, columns, has_labels, has_nouns }) = (&props.draft, matrix);
-    let (class, title) = match columns[0].is_emission() {
+    let (class, title) = match matrix.is_emission() {
         true => ("as-emission", "Emissions"),
         false if columns.len() > 1 => ("as-transition", "Transitions to"),
         false => ("as-transition", "To"),

@@ -7,6 +7,7 @@ use trellis_state::shared::Shared;
 use trellis_state::workspace::{Action, Workspace};
 use yew::prelude::*;
 
+use crate::browser::viewport::use_is_phone;
 use crate::features::model::picker::picker;
 use crate::widgets::diagram::{Diagram, Pick};
 use crate::widgets::emission_bars::EmissionBars;
@@ -108,6 +109,16 @@ pub fn Preview(
     });
     let is_for_this_view =
         document.example.is_some_and(|example| example.screen == Some(store.settings.screen));
+    let take = html! {
+        <button
+            class={classes!(is_finished.then_some("primary"))}
+            aria-disabled={on_use.is_none().to_string()}
+            onclick={on_use}
+        >
+            { "Use this model" }
+        </button>
+    };
+    let is_out_of_sight = use_is_phone() && !store.is_bare() && store.reading.is_none();
     html! {
         if store.has_panel() {
             <aside class="card model-panel preview" aria-label="Trained model">
@@ -118,19 +129,16 @@ pub fn Preview(
                     { children.clone() }
                 </div>
                 <div class="additions">
-                    <button
-                        class={classes!(is_finished.then_some("primary"))}
-                        aria-disabled={on_use.is_none().to_string()}
-                        onclick={on_use}
-                    >
-                        { "Use this model" }
-                    </button>
+                    { take.clone() }
                     <button onclick={on_edit.reform(|_| ())}>{ "Edit your model" }</button>
                 </div>
                 if let Some(hint) = document.hint().filter(|_| is_for_this_view) {
                     <p class="caption hint">{ hint }</p>
                 }
             </aside>
+            if *is_finished && is_out_of_sight {
+                <p class="note result"><span>{ title }</span>{ take }</p>
+            }
         }
     }
 }

@@ -9,6 +9,7 @@ pub const ONE_A_LINE: &str = "Put each sequence on a line of its own, or paste F
 pub const LOCK_ABOUT: &str = "To lock a single probability, click it.";
 
 pub const ROW_TURNS: [(&str, &str); 2] = [("↑", "Earlier rows"), ("↓", "Later rows")];
+pub const OTHER_MATRIX: [&str; 2] = ["Emissions ›", "‹ Transitions"];
 pub const COLUMN_TURNS: [(&str, &str); 2] = [("←", "Earlier columns"), ("→", "Later columns")];
 
 /// One number of the table of counts, such as “Count of F → L”.

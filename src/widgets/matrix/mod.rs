@@ -14,7 +14,7 @@ use self::cell::{Cell, Cells};
 use self::sheet::{At, Selection, Sheet, cell_of, use_selection};
 use super::lighting::{Lighting, factor_key};
 use super::probability_field::use_refusals;
-use super::text::briefly;
+use super::text::{briefly, some_columns};
 use crate::browser::callbacks::use_stable;
 use crate::browser::events::focus_within;
 use crate::browser::viewport::{items_in_view, use_snapping, use_viewport};
@@ -217,6 +217,8 @@ pub fn Matrix(props: &MatrixProps) -> Html {
         width,
         column_count,
     );
+    let room = viewport.width - head_width - sum_width;
+    let is_broad = width * column_count as f64 > room + 1.0;
     let rests = row_count * column_count > MOST_INPUTS;
 
     let place = |(row, column): At| {
@@ -268,7 +270,7 @@ pub fn Matrix(props: &MatrixProps) -> Html {
         <>
             <div
                 ref={frame}
-                class={classes!("matrix", is_tall.then_some("tall"), (head_width + width * column_count as f64 + sum_width > viewport.width + 1.0).then_some("broad"))}
+                class={classes!("matrix", is_tall.then_some("tall"), is_broad.then_some("broad"))}
                 role="group"
                 aria-label={&props.label}
                 {style}
@@ -288,6 +290,11 @@ pub fn Matrix(props: &MatrixProps) -> Html {
                     </div>
                 </div>
             </div>
+            if is_broad && room >= width {
+                <p class="caption">
+                    { some_columns((room / width).round() as usize, column_count) }
+                </p>
+            }
             { refusals }
             if let Some(message) = &*fault {
                 <p class="note error" role="alert"><span>{ message }</span></p>
