@@ -126,7 +126,10 @@ impl Layout {
         let kinds = || columns.chunk_by(|left, right| left.is_emission() == right.is_emission());
         let both: Vec<Matrix> = kinds().map(matrix).collect();
         let sharing = both.iter().enumerate().map(|(index, matrix)| Matrix {
-            rows: rows.into(),
+            // Their last rows are level, so the second can leave out Begin but no silent state.
+            rows: (rows.iter().copied())
+                .skip_while(|node| index > 0 && !matrix.rows.contains(node))
+                .collect(),
             has_labels: index == 0,
             ..matrix.clone()
         });
