@@ -22,6 +22,8 @@ use crate::widgets::trellis::{Track, Window};
 
 /// More curves than this cannot be told apart.
 const MOST_CURVES: usize = 12;
+/// The dots of more curves than this hide each other, and make a turn of the page slow.
+const MOST_DOTTED: usize = 6;
 const SCALE_WIDTH: f64 = 20.0;
 
 /// The pools whose curves are drawn.
@@ -165,11 +167,11 @@ fn PosteriorPlot(props: &PosteriorPlotProps) -> Html {
         height,
     } = props;
     let positions = grid.positions(&window.slots);
-    let series =
-        Curve::all(decoding, pinned.as_ref(), choice, *with_filtered).into_iter().map(|curve| {
-            let tips = positions.clone().map(|position| curve.tip(position, *digits));
-            curve.series(positions.clone(), true).with_tips(tips.collect())
-        });
+    let curves = Curve::all(decoding, pinned.as_ref(), choice, *with_filtered);
+    let series = curves.iter().map(|curve| {
+        let tips = positions.clone().map(|position| curve.tip(position, *digits));
+        curve.series(positions.clone(), curves.len() <= MOST_DOTTED).with_tips(tips.collect())
+    });
     let series: Vec<Series> = series.collect();
     let description = listed(series.iter().flat_map(Series::tips).cloned());
 
