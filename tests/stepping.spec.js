@@ -82,7 +82,7 @@ test("a clicked cell is explained, and its factors light up everywhere", async (
   await expect(app.emission("L", "6")).toHaveCSS("color", "rgb(10, 118, 80)");
   await page.locator(".terms .chosen .as-transition").hover();
   await expect(app.transition("L", "L")).toHaveCSS("box-shadow", "rgb(180, 80, 10) 0px 0px 0px 2px");
-  await expect(app.transition("F", "L")).toHaveCSS("box-shadow", "none");
+  await expect(app.transition("F", "L")).toHaveCSS("box-shadow", "rgb(180, 80, 10) 0px 0px 0px 0.75px inset");
   await app.cell("F,2").click();
   await expect(app.title).toContainText("Fair at roll 2");
   await expect(app.filled).toHaveCount(8);
