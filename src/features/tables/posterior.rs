@@ -119,9 +119,7 @@ impl Curve {
 pub fn track(scene: &Scene, window: &Window, height: f64, send: &Callback<Action>) -> Track {
     let label = html! {
         <div class="plot-label">
-            <span>
-                { if scene.settings.plots_filtered { text::WITH_FILTERED } else if scene.is_phone { "Posterior" } else { text::POSTERIOR_OF } }
-            </span>
+            <span>{ text::plot_label(scene.settings.plots_filtered, scene.is_phone) }</span>
             <PlotChoice draft={&scene.document_draft} plot={scene.settings.plot.clone()} {send} />
             <PosteriorScale {height} />
         </div>

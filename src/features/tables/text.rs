@@ -277,7 +277,6 @@ pub fn tab_in_list(tab: Tab, notation: &Notation) -> String {
 }
 
 pub const PLOT_FILTERED: &str = "Plot the filtered belief too";
-pub const WITH_FILTERED: &str = "Dotted: so far";
 pub const NO_FRACTIONS_OF_NUMBERS: &str =
     "A model of numbers has no exact fractions, so the table shows decimals.";
 pub const WHERE_NUMBERS_ARE: &str = "Each column of the table has its numbers above it.";
@@ -306,4 +305,14 @@ pub fn emission(draft: &Draft, state: Option<StateId>, row: &str) -> Wording {
         sentence += " A normal curve’s height is a density, not a probability, and can pass 1.";
     }
     wording(format!("How {who} emits {row}"), sentence)
+}
+
+/// What stands before the posterior plot. A phone has room for about nine letters.
+pub fn plot_label(with_filtered: bool, is_phone: bool) -> &'static str {
+    match (with_filtered, is_phone) {
+        (true, true) => "··· so far",
+        (true, false) => "Dotted: so far",
+        (false, true) => "Posterior",
+        (false, false) => POSTERIOR_OF,
+    }
 }
