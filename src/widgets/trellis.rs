@@ -276,8 +276,9 @@ pub fn Trellis(props: &TrellisProps) -> Html {
     // A phone has better uses for its height.
     let is_narrow = viewport.width < NARROW_SCREEN && props.lines == 1;
     let most_row = if is_narrow { most_row.min(58.0) } else { most_row };
+    let rows_room = move |feet: f64| viewport.height - HEAD - feet - 3.0;
     let draw = |feet: f64| {
-        let height = viewport.height - HEAD - feet - 3.0;
+        let height = rows_room(feet);
         // A whole number of rows is in view, so none is cut through.
         let row_height = match (height / least_row).floor().max(1.0) {
             fitting if fitting < props.rows as f64 => (height / fitting).max(least_row),
@@ -314,7 +315,7 @@ pub fn Trellis(props: &TrellisProps) -> Html {
             if let Some(left) = owed.take() {
                 frame.set_scroll_left(left as i32);
             }
-            let shown = ((viewport.height - HEAD - feet - 3.0) / row_height).round();
+            let shown = (rows_room(feet) / row_height).round();
             let focus = to_follow.map(|(focus, ..)| focus.row);
             let top = row_height * first_row(viewport.top / row_height, shown, focus);
             if (top - viewport.top).abs() >= 1.0 {

@@ -315,8 +315,9 @@ fn explanation(scene: &Scene) -> Html {
             );
             let numbers =
                 [update.counts[index], update.divided()[index]].map(|count| formulas.number(count));
-            // A lock would otherwise move the card on to the next probability that is free.
             let name = estimator.model().parameter_name(parameter);
+            let yours = code::yours(scene, &name, division.result);
+            // A lock would otherwise move the card on to the next probability that is free.
             let stay = scene.on(move |training, ()| training.parameter = Some(name.clone()));
             let lock = send.reform(move |action| {
                 stay.emit(());
@@ -330,8 +331,6 @@ fn explanation(scene: &Scene) -> Html {
                 text::adjustment(update, scene.runs.trained.pieces.len(), numbers),
                 notes::about_end(scene),
             );
-            let yours =
-                code::yours(scene, &estimator.model().parameter_name(parameter), division.result);
             page.main = html! { <>{ yours }{ page.main }</> };
             card_with(
                 store,

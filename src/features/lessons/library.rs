@@ -15,6 +15,11 @@ pub async fn fetch_text(file: &str) -> Result<String, String> {
     Ok(String::from_utf8_lossy(&fetch(&format!("lessons/{file}")).await?).into())
 }
 
+/// The text of a lesson from a file or a link: the one that has just come, or else the one that is kept.
+pub fn own_text(name: &str, brought: Option<Rc<str>>) -> Option<Rc<str>> {
+    brought.or_else(|| Progress::load(&LocalStorage, name)?.text)
+}
+
 pub struct Library {
     pub contents: Vec<Listed>,
     pub glossary: Glossary,
@@ -43,7 +48,7 @@ impl Opened {
         name: Rc<str>,
         own: Option<Rc<str>>,
     ) -> Result<Self, String> {
-        let own = own.or_else(|| Progress::load(&LocalStorage, &name)?.text);
+        let own = own_text(&name, own);
         let source: Rc<str> = match (&own, name.strip_prefix(Reading::OWN)) {
             (Some(own), _) => own.clone(),
             (None, Some(file)) => return Err(text::not_here(file)),

@@ -2,14 +2,13 @@
 
 use std::rc::Rc;
 
-use trellis_state::lessons::Progress;
 use trellis_state::workspace::{Reading, Workspace};
 use yew::prelude::*;
 
+use super::library::own_text;
 use super::text;
 use crate::browser::address;
 use crate::browser::files::download;
-use crate::browser::storage::LocalStorage;
 use crate::widgets::copyable::Copyable;
 use crate::widgets::dialog::Dialog;
 use crate::widgets::qr::{QrFrame, qr_code};
@@ -46,6 +45,6 @@ pub fn ShareLesson(ShareProps { name, source, on_close }: &ShareProps) -> Html {
 /// The dialog for the open lesson, if that came from a file or a link.
 pub fn own_lesson(store: &Workspace, on_close: &Callback<()>) -> Option<Html> {
     let Some(Reading::Lesson { name, text, .. }) = &store.reading else { return None };
-    let source = text.clone().or_else(|| Progress::load(&LocalStorage, name)?.text)?;
+    let source = own_text(name, text.clone())?;
     Some(html! { <ShareLesson name={name.clone()} {source} {on_close} /> })
 }

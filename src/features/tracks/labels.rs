@@ -1,8 +1,8 @@
 //! What stands to the left of each lane.
 
 use std::rc::Rc;
-use trellis_analysis::tracks::Measure;
 
+use trellis_analysis::tracks::Measure;
 use trellis_engine::number::grouped;
 use trellis_state::shared::Shared;
 use trellis_state::text::capitalised;

@@ -103,7 +103,8 @@ impl Layout {
         draft: &Draft,
         rows: &[Node],
         knobs: &[Knob],
-        (widest, together): (f64, bool),
+        widest: f64,
+        together: bool,
         [width, height]: [f64; 2],
     ) -> Self {
         let name = |name: &str| (8.0 * name.chars().count() as f64 + 6.0).min(WIDEST_NAME);

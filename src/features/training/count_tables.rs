@@ -86,7 +86,7 @@ pub fn CountTables(props: &CountTablesProps) -> Html {
     let widest = texts.map(|text| text_width(text)).fold(0.0, f64::max);
     let knobs: Vec<Knob> = entries.iter().map(|&(_, knob)| knob).collect();
     let together = !use_is_phone() || props.together;
-    let layout = Layout::new(draft, rows, &knobs, (widest, together), size);
+    let layout = Layout::new(draft, rows, &knobs, widest, together, size);
     let column_page = column_page.filter(|&page| page < layout.pages.len()).or_else(|| {
         let column = Column::of((*selected)?);
         layout.pages.iter().position(|page| page.iter().any(|own| own.columns.contains(&column)))

@@ -16,7 +16,7 @@ pub struct Cell {
     pub entry: Entry,
     pub style: AttrValue,
     pub rests: bool,
-    /// Whether its number is too long for its column.
+    /// Its number in fewer digits, if that is too long for its column.
     pub rounded: Option<AttrValue>,
     pub on_change: Callback<Changes>,
     pub on_finish: Callback<()>,
