@@ -51,5 +51,5 @@ test("silent states are stepped and explained", async ({ app, page }) => {
   await app.open("viterbi?example=silent-loop&seq=G&cell=S3,1");
   await app.press("Next ›", 3);
   await expect(app.title).toHaveText("Traceback: through the silent S3");
-  await expect(page.locator(".trellis .arrow.path")).toHaveCount(2);
+  await expect(page.locator(".trellis .arrow.path .shaft")).toHaveCount(2);
 });

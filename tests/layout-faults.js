@@ -34,7 +34,8 @@ export function layoutFaults() {
     const found = [];
     for (let frame = element; frame !== document.body; frame = frame.parentElement) {
       const { overflowX, overflowY, position, contain } = getComputedStyle(frame);
-      const isContained = /strict|paint/.test(contain);
+      // A number has to fit its cell, whether or not the cell clips it.
+      const isContained = /strict|paint/.test(contain) || frame.matches(".cells > .cell");
       if (overflowX !== "visible" || isContained)
         found.push({
           box: opening(frame, element),

@@ -173,6 +173,7 @@ test("long words stay apart, and leave End in the matrix", async ({ app, page })
   await resize(page, SIZES.laptop);
   await app.open();
   await app.upload("tagger.json", readFileSync("tests/samples/tagger.json"));
+  await expect(app.field("Sequence")).toHaveValue(/will/);
   await app.field("Sequence").fill("Janet will back the bill");
   await app.press("Next ›", 7);
   const words = page.locator(".trellis .symbol");

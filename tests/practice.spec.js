@@ -122,7 +122,7 @@ test("a slip is written out, and its numbers are lit in what is given", async ({
     "0.6 × (0.04 × 0.5 + 0.81 × 0.7) = 0.3522",
   );
   await expect(page.locator("[data-part=given] td.lit")).toHaveText(["0.5", "0.7", "0.6"]);
-  await expect(page.locator(".trellis .arrow.term")).toHaveCount(2);
+  await expect(page.locator(".trellis .arrow.term .shaft")).toHaveCount(2);
   await expect(page.locator(".diagram .arrow.term")).toHaveCount(2);
 });
 

@@ -77,22 +77,6 @@ pub fn EmissionBars(props: &EmissionBarsProps) -> Html {
             held.set(Some(hold));
         }
     });
-    let last = symbols().count().saturating_sub(1);
-    let place = last.min(*chosen);
-    let bar = |state: StateId, symbol: Symbol| {
-        html! {
-            <Bar
-                {draft}
-                {state}
-                {symbol}
-                {tallest}
-                light={lighting.class(Source::Emission(state, symbol))}
-                is_held={held.is_some_and(|hold| hold.bar == (state, symbol))}
-                is_chosen={symbol.index() == place}
-                on_hold={&on_hold}
-            />
-        }
-    };
     let (hold, has_moved) = (*held, has_moved.clone());
     let onpointermove = on_edit.filter_map(move |event: PointerEvent| {
         let hold = hold
@@ -102,44 +86,21 @@ pub fn EmissionBars(props: &EmissionBarsProps) -> Html {
     });
     let setter = held.setter();
     let release = on_finish.reform(move |_: PointerEvent| setter.set(None));
-    // A bar is too narrow to be a control of its own, so its chart takes the focus and the keys.
     let chart = |&state: &StateId| {
-        let symbol = symbols().nth(place)?;
-        let (value, chosen) = (draft.emission(state, symbol), chosen.setter());
-        let now = value.to_f64();
-        let onkeydown = on_edit.filter_map(move |event: KeyboardEvent| {
-            let moved = match event.key().as_str() {
-                "ArrowLeft" => {
-                    chosen.set(place.saturating_sub(1));
-                    None
-                }
-                "ArrowRight" => {
-                    chosen.set(last.min(place + 1));
-                    None
-                }
-                key => Some(nudged(now, key)?),
-            };
-            event.prevent_default();
-            Some(Edit::ShareEmission(state, symbol, moved?))
-        });
-        Some(html! {
-            <div
-                class="bar-row"
-                role="slider"
-                tabindex="0"
-                aria-orientation="vertical"
-                aria-label={format!("Bars of {}", draft.state(state).name())}
-                aria-valuemin="0"
-                aria-valuemax="1"
-                aria-valuenow={now.to_string()}
-                aria-valuetext={format!("{}: {value}", draft.alphabet().name(symbol))}
-                {onkeydown}
-                onblur={on_finish.reform(|_| ())}
-            >
-                { badge(draft, state.into()) }
-                { for symbols().map(|symbol| bar(state, symbol)) }
-            </div>
-        })
+        let lights = symbols().map(|symbol| lighting.class(Source::Emission(state, symbol)));
+        html! {
+            <BarChart
+                {draft}
+                {state}
+                {tallest}
+                lights={lights.collect::<Vec<_>>()}
+                held={held.filter(|hold| hold.bar.0 == state).map(|hold| hold.bar.1)}
+                chosen={chosen.clone()}
+                on_hold={&on_hold}
+                {on_edit}
+                {on_finish}
+            />
+        }
     };
     let has_words = symbols().any(|symbol| draft.alphabet().name(symbol).chars().count() > 1);
     html! {
@@ -152,26 +113,78 @@ pub fn EmissionBars(props: &EmissionBarsProps) -> Html {
             onpointerup={&release}
             onpointercancel={release}
         >
-            { for states.iter().filter_map(chart) }
+            { for states.iter().map(chart) }
         </div>
     }
 }
 
 #[derive(PartialEq, Properties)]
-struct BarProps {
+struct BarChartProps {
     draft: Rc<Draft>,
     state: StateId,
-    symbol: Symbol,
     tallest: f64,
-    light: Option<&'static str>,
-    is_held: bool,
-    is_chosen: bool,
+    /// One for each symbol.
+    lights: Vec<Option<&'static str>>,
+    held: Option<Symbol>,
+    /// The place of the bar that the keys move.
+    chosen: UseStateHandle<usize>,
     on_hold: Callback<Hold>,
+    on_edit: Callback<Edit>,
+    on_finish: Callback<()>,
 }
 
+/// A bar is too narrow to be a control of its own, so its chart takes the focus and the keys.
 #[component]
-fn Bar(props: &BarProps) -> Html {
-    let BarProps { ref draft, state, symbol, tallest, light, is_held, .. } = *props;
+fn BarChart(props: &BarChartProps) -> Html {
+    let BarChartProps { ref draft, state, ref lights, ref on_edit, .. } = *props;
+    let last = lights.len().saturating_sub(1);
+    let place = last.min(*props.chosen);
+    let Some(symbol) = draft.alphabet().symbols().nth(place) else { return Html::default() };
+    let (value, chosen) = (draft.emission(state, symbol), props.chosen.setter());
+    let now = value.to_f64();
+    let onkeydown = on_edit.filter_map(move |event: KeyboardEvent| {
+        let moved = match event.key().as_str() {
+            "ArrowLeft" => {
+                chosen.set(place.saturating_sub(1));
+                None
+            }
+            "ArrowRight" => {
+                chosen.set(last.min(place + 1));
+                None
+            }
+            key => Some(nudged(now, key)?),
+        };
+        event.prevent_default();
+        Some(Edit::ShareEmission(state, symbol, moved?))
+    });
+    let bars = draft.alphabet().symbols().zip(lights);
+    html! {
+        <div
+            class="bar-row"
+            role="slider"
+            tabindex="0"
+            aria-orientation="vertical"
+            aria-label={format!("Bars of {}", draft.state(state).name())}
+            aria-valuemin="0"
+            aria-valuemax="1"
+            aria-valuenow={now.to_string()}
+            aria-valuetext={format!("{}: {value}", draft.alphabet().name(symbol))}
+            {onkeydown}
+            onblur={props.on_finish.reform(|_| ())}
+        >
+            { badge(draft, state.into()) }
+            { for bars.map(|(each, &light)| bar(props, each, light, each == symbol)) }
+        </div>
+    }
+}
+
+fn bar(
+    props: &BarChartProps,
+    symbol: Symbol,
+    light: Option<&'static str>,
+    is_chosen: bool,
+) -> Html {
+    let BarChartProps { ref draft, state, tallest, held, .. } = *props;
     let (value, name) = (draft.emission(state, symbol), draft.alphabet().name(symbol));
     let now = value.to_f64();
     let onpointerdown = props.on_hold.filter_map(move |event: PointerEvent| {
@@ -188,7 +201,7 @@ fn Bar(props: &BarProps) -> Html {
     });
     html! {
         <div
-            class={classes!("emission", light, is_held.then_some("held"), props.is_chosen.then_some("chosen"))}
+            class={classes!("emission", light, (held == Some(symbol)).then_some("held"), is_chosen.then_some("chosen"))}
             data-factor={factor_key(Source::Emission(state, symbol))}
             data-value={value.to_string()}
             {onpointerdown}

@@ -73,9 +73,32 @@ pub fn ProbabilityField(props: &ProbabilityFieldProps) -> Html {
         }
     });
 
-    let before = typing.as_ref().map_or(&props.value, |typing| &typing.before).clone();
     // A field that is removed loses the focus before it has been drawn again.
     let is_settled = use_mut_ref(|| true);
+    let comma = use_context::<DecimalComma>().expect("the app provides the choice");
+    let text = typing
+        .as_ref()
+        .map_or_else(|| comma.in_field(props.value.as_str()), |typing| typing.text.clone());
+    let class = classes!("probability", props.class.clone(), (text == "0").then_some("zero"));
+    let (at, style) = props.place.clone().unzip();
+    if props.rests && !*has_focus && refusal.is_none() {
+        return html! {
+            <div
+                {class}
+                {style}
+                data-at={at}
+                role="textbox"
+                tabindex="0"
+                aria-label={&props.label}
+                title={props.rounded.as_ref().map(|_| text.clone())}
+                data-factor={props.factor.clone()}
+            >
+                { props.rounded.clone().unwrap_or(text.into()) }
+            </div>
+        };
+    }
+
+    let before = typing.as_ref().map_or(&props.value, |typing| &typing.before).clone();
     let take = {
         let is_settled = is_settled.clone();
         let (state, on_change, on_finish) =
@@ -131,26 +154,6 @@ pub fn ProbabilityField(props: &ProbabilityFieldProps) -> Html {
             _ => {}
         }
     };
-    let comma = use_context::<DecimalComma>().expect("the app provides the choice");
-    let text = typing.map_or_else(|| comma.in_field(props.value.as_str()), |typing| typing.text);
-    let class = classes!("probability", props.class.clone(), (text == "0").then_some("zero"));
-    let (at, style) = props.place.clone().unzip();
-    if props.rests && !*has_focus && refusal.is_none() {
-        return html! {
-            <div
-                {class}
-                {style}
-                data-at={at}
-                role="textbox"
-                tabindex="0"
-                aria-label={&props.label}
-                title={props.rounded.as_ref().map(|_| text.clone())}
-                data-factor={props.factor.clone()}
-            >
-                { props.rounded.clone().unwrap_or(text.into()) }
-            </div>
-        };
-    }
     let onfocus = {
         let has_focus = has_focus.setter();
         move |event: FocusEvent| {

@@ -1,5 +1,8 @@
 //! The competing terms of a cell, a line each, with a bar for its size.
 
+use std::cell::RefCell;
+use std::rc::Rc;
+
 use trellis_engine::model::Draft;
 use trellis_engine::tables::{Algorithm, Factor};
 use trellis_teaching::narration;
@@ -12,6 +15,32 @@ use crate::widgets::text::text_width;
 
 /// Of more terms than this, only the largest are listed until the rest are asked for.
 const MOST_TERMS: usize = 8;
+/// A column narrows only when it is more than this many pixels too wide.
+const MOST_SLACK: usize = 24;
+
+/// What a view keeps of its list from step to step. By default it lists every term.
+#[derive(Default)]
+pub struct TermList {
+    /// While there is one, a long list is folded.
+    pub on_unfold: Option<Callback<()>>,
+    pub widths: Rc<RefCell<Vec<usize>>>,
+}
+
+impl TermList {
+    /// A number gains and loses digits from step to step. Its column keeps the width, and so stands still.
+    fn columns(&self, needed: &[usize]) -> String {
+        let mut widths = self.widths.borrow_mut();
+        widths.resize(needed.len(), 0);
+        let mut style = String::from("--columns:");
+        for (width, &needed) in widths.iter_mut().zip(needed) {
+            if !(needed..=needed + MOST_SLACK).contains(width) {
+                *width = needed;
+            }
+            style += &format!(" {width}px");
+        }
+        style
+    }
+}
 
 /// Factors in their colours, with the signs between them.
 pub fn product<'a>(
@@ -43,8 +72,7 @@ pub fn terms(
     algorithm: Algorithm,
     formulas: &Formulas,
     draft: &Draft,
-    shows_all: bool,
-    on_show_all: &Callback<()>,
+    list: &TermList,
 ) -> Html {
     let slots = worked.terms.iter().map(|term| term.factors.len()).max().unwrap_or(0);
     let winners = worked.terms.iter().filter(|term| term.term.chosen).count();
@@ -79,20 +107,23 @@ pub fn terms(
     };
     let is_long = worked.terms.len() > 4;
     let mut listed: Vec<&WorkedTerm> = worked.terms.iter().collect();
-    let folded =
-        if listed.len() > MOST_TERMS && !shows_all { listed.len() - (MOST_TERMS - 2) } else { 0 };
+    let folded = if listed.len() > MOST_TERMS && list.on_unfold.is_some() {
+        listed.len() - (MOST_TERMS - 2)
+    } else {
+        0
+    };
     if folded > 0 {
         listed.sort_by(|a, b| b.term.chosen.cmp(&a.term.chosen).then(b.size.total_cmp(&a.size)));
         listed.truncate(MOST_TERMS - 2);
     }
+    let columns = is_long.then(|| list.columns(&widths(&listed, algorithm, draft)));
     html! {
         <div class="terms">
-            <table class={classes!(is_long.then_some("many"))}>
-                if is_long { { columns(&listed, algorithm, draft) } }
+            <table class={is_long.then_some("many")} style={columns}>
                 <tbody>{ for listed.into_iter().map(line) }</tbody>
             </table>
-            if folded > 0 {
-                <button class="link zeros" onclick={on_show_all.reform(|_| ())}>
+            if let Some(on_unfold) = list.on_unfold.as_ref().filter(|_| folded > 0) {
+                <button class="link zeros" onclick={on_unfold.reform(|_| ())}>
                     { narration::smaller_terms(folded) }
                 </button>
             }
@@ -104,7 +135,7 @@ pub fn terms(
 }
 
 /// Column widths from the texts. Left to the browser, they take a tenth of a step's time.
-fn columns(terms: &[&WorkedTerm], algorithm: Algorithm, draft: &Draft) -> Html {
+fn widths(terms: &[&WorkedTerm], algorithm: Algorithm, draft: &Draft) -> Vec<usize> {
     let widest = |width: &dyn Fn(&WorkedTerm) -> f64| {
         (terms.iter().map(|term| width(term)).fold(0.0, f64::max) / 8.0).ceil() * 8.0
     };
@@ -120,10 +151,10 @@ fn columns(terms: &[&WorkedTerm], algorithm: Algorithm, draft: &Draft) -> Html {
         text_width(narration::term_preposition(algorithm)) + name + 12.0,
         if algorithm == Algorithm::Viterbi { 112.0 } else { 66.0 },
     );
-    let widths = [label].into_iter().chain(factors).chain([product, size]);
-    html! {
-        <colgroup>
-            { for widths.map(|width| html! { <col style={format!("width:{width:.0}px")} /> }) }
-        </colgroup>
-    }
+    [label]
+        .into_iter()
+        .chain(factors)
+        .chain([product, size])
+        .map(|width| width.ceil() as usize)
+        .collect()
 }

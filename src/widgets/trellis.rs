@@ -3,6 +3,7 @@
 
 use std::ops::Range;
 
+use trellis_engine::tables::Source;
 use web_sys::Element;
 use yew::prelude::*;
 
@@ -32,7 +33,7 @@ pub struct Arrow {
     pub from: Place,
     pub to: Place,
     pub class: &'static str,
-    pub factor: Option<String>,
+    pub factor: Option<Source>,
 }
 
 pub struct Track {
@@ -50,15 +51,15 @@ pub struct Window {
     pub slot_width: f64,
     pub cell_width: f64,
     pub cell_height: f64,
-    row_height: f64,
+    pub row_height: f64,
 }
 
 #[derive(Default)]
 pub struct Content {
-    /// One for each slot of the window.
-    pub heads: Vec<Html>,
-    /// One for each row of the window.
-    pub labels: Vec<Html>,
+    /// From [`Window::heads`].
+    pub heads: Html,
+    /// From [`Window::labels`].
+    pub labels: Html,
     pub cells: Vec<Html>,
     pub arrows: Vec<Arrow>,
     pub tracks: Vec<Track>,
@@ -119,30 +120,39 @@ impl Window {
         )
     }
 
-    /// Plain pointers are many and all alike, so those of a column are drawn as one shape.
+    /// Puts a heading over each slot.
+    pub fn heads(&self, head: impl Fn(usize) -> Html) -> Html {
+        let placed = self.slots.clone().map(|slot| {
+            let style = format!("left:{}px", self.x(slot) - self.slot_width / 2.0);
+            html! { <div key={slot} class="slot" {style}>{ head(slot) }</div> }
+        });
+        placed.collect()
+    }
+
+    /// Puts a label before each row.
+    pub fn labels(&self, label: impl Fn(usize) -> Html) -> Html {
+        let height = self.row_height;
+        let placed = self.rows.clone().map(|row| {
+            let style = format!("top:{}px;height:{height}px", row as f64 * height);
+            html! { <div class="row-label" {style}>{ label(row) }</div> }
+        });
+        placed.collect()
+    }
+
+    /// Arrows that follow each other, of one kind and from one column, are drawn together.
     fn arrows(&self, arrows: &[Arrow]) -> Html {
         let (pointers, others): (Vec<&Arrow>, Vec<&Arrow>) =
             arrows.iter().partition(|arrow| arrow.class == "pointer");
-        let columns =
-            pointers.chunk_by(|one, next| one.from.slot == next.from.slot).map(|column| {
-                let curves: Vec<Curve> = column.iter().map(|arrow| self.curve(arrow)).collect();
-                html! { <Arrows {curves} class="pointer" factor={None::<String>} /> }
+        let drawn = |arrows: &[&Arrow]| {
+            let kind = |arrow: &Arrow| (arrow.class, arrow.from.slot);
+            let groups = arrows.chunk_by(|one, next| kind(one) == kind(next)).map(|alike| {
+                let arrows: Vec<_> =
+                    alike.iter().map(|arrow| (self.curve(arrow), arrow.factor)).collect();
+                html! { <Arrows {arrows} class={alike[0].class} /> }
             });
-        let single = |arrow: &Arrow| {
-            html! {
-                <Arrows
-                    curves={vec![self.curve(arrow)]}
-                    class={arrow.class}
-                    factor={arrow.factor.clone()}
-                />
-            }
+            html! { <g>{ for groups }</g> }
         };
-        html! {
-            <svg class="arrows" aria-hidden="true">
-                <g>{ for columns }</g>
-                <g>{ for others.into_iter().map(single) }</g>
-            </svg>
-        }
+        html! { <svg class="arrows" aria-hidden="true">{ drawn(&pointers) }{ drawn(&others) }</svg> }
     }
 
     fn curve(&self, arrow: &Arrow) -> Curve {
@@ -170,17 +180,14 @@ impl Window {
 
 #[derive(PartialEq, Properties)]
 struct ArrowsProps {
-    curves: Vec<Curve>,
+    arrows: Vec<(Curve, Option<Source>)>,
     class: &'static str,
-    factor: Option<String>,
 }
 
 #[component]
-fn Arrows(ArrowsProps { curves, class, factor }: &ArrowsProps) -> Html {
+fn Arrows(ArrowsProps { arrows, class }: &ArrowsProps) -> Html {
     html! {
-        <g class={classes!("arrow", *class)} data-factor={factor.clone()}>
-            { Curve::all_drawn(curves, 6.5) }
-        </g>
+        <g class={classes!("arrow", *class)}>{ Curve::all_drawn(arrows.iter().copied(), 6.5) }</g>
     }
 }
 
@@ -345,27 +352,6 @@ pub fn Trellis(props: &TrellisProps) -> Html {
             </div>
         }
     };
-    let heads = window.slots.clone().zip(content.heads).map(|(slot, head)| {
-        html! {
-            <div
-                key={slot}
-                class="slot"
-                style={format!("left:{}px", window.x(slot) - slot_width / 2.0)}
-            >
-                { head }
-            </div>
-        }
-    });
-    let labels = window.rows.clone().zip(content.labels).map(|(row, label)| {
-        html! {
-            <div
-                class="row-label"
-                style={format!("top:{}px;height:{row_height}px", row as f64 * row_height)}
-            >
-                { label }
-            </div>
-        }
-    });
     let body = html! { <>{ window.arrows(&content.arrows) }<>{ for content.cells }</></> };
     let type_size = (TYPE_SIZES.0 * cell_width / props.cell_width)
         .min(if props.lines > 1 { 0.0 } else { cell_height * 0.55 })
@@ -373,8 +359,9 @@ pub fn Trellis(props: &TrellisProps) -> Html {
         .floor();
     let width = props.slots as f64 * slot_width;
     let style = format!(
-        "width:{:.1}px;--gutter:{gutter}px;--slot:{slot_width:.2}px;--cell-width:{cell_width}px;--cell-height:{cell_height}px;--type:{type_size}px;--roominess:{:.2}",
+        "width:{:.1}px;--gutter:{gutter}px;--slot:{slot_width:.2}px;--cell-width:{cell_width}px;--cell-height:{cell_height}px;--row-gap:{}px;--type:{type_size}px;--roominess:{:.2}",
         gutter + width,
+        row_height - cell_height,
         cell_width / props.cell_width
     );
     let is_squeezed = cell_width < props.cell_width.floor();
@@ -406,13 +393,13 @@ pub fn Trellis(props: &TrellisProps) -> Html {
                 <div class="canvas" {style}>
                     <div class="gutter">
                         { band("head", HEAD, corner) }
-                        { band("body", body_height, labels.collect()) }
+                        { band("body", body_height, content.labels) }
                         <div class="feet">
                             { for content.tracks.iter().map(|track| band("track", track.height, track.label.clone())) }
                         </div>
                     </div>
                     <div class="bands">
-                        { band("head", HEAD, view(heads.collect())) }
+                        { band("head", HEAD, view(content.heads)) }
                         { band("body", body_height, view(body)) }
                         <div class="feet">
                             { for content.tracks.into_iter().map(|track| band("track", track.height, view(track.body))) }

@@ -12,7 +12,7 @@ use super::{steps, strip, text};
 use crate::features::present::question::Question;
 use crate::widgets::explanation::{Page, explanation_card};
 use crate::widgets::formula::formula;
-use crate::widgets::terms::terms;
+use crate::widgets::terms::{TermList, terms};
 
 fn card(scene: &Scene, wording: Wording, main: Html, beside: Html) -> Html {
     explanation_card(
@@ -52,7 +52,7 @@ pub fn of_step(scene: &Scene) -> Html {
         (formulas.work(explanation, scene.format.digits), tables.pointers(cell));
     let competes = explanation.terms.len() > 1;
     let beside = competes.then(|| {
-        terms(&worked, algorithm, formulas.common(), tables.draft(), true, &Callback::noop())
+        terms(&worked, algorithm, formulas.common(), tables.draft(), &TermList::default())
     });
     let mut wording = match (scene.step, cell) {
         (PairStep::Trace(_), Some(cell)) => text::trace(&scene.pair, cell, &pointers),

@@ -7,7 +7,6 @@ use trellis_engine::tables::{Algorithm, Cell, Source};
 use trellis_teaching::exercise::Uses;
 use yew::prelude::*;
 
-use crate::widgets::lighting::factor_key;
 use crate::widgets::palette::badge;
 use crate::widgets::trellis::{Arrow, Content, Place, Track, Trellis, Window};
 
@@ -129,8 +128,7 @@ impl Board {
             })
         };
         let arrow = |&Link(from, to, class): &Link| {
-            let factor =
-                (class == "term").then(|| factor_key(Source::Transition(from.node, to.node)));
+            let factor = (class == "term").then_some(Source::Transition(from.node, to.node));
             Some(Arrow { from: self.place(from)?, to: self.place(to)?, class, factor })
         };
         let foot = |(name, bodies): &(String, Vec<Html>)| {
@@ -148,10 +146,9 @@ impl Board {
                 body: bodies.iter().enumerate().rev().map(under).collect(),
             }
         };
-        let rows = &self.rows[window.rows.clone()];
         Content {
-            heads: window.slots.clone().map(|slot| self.head(slot)).collect(),
-            labels: rows.iter().map(|&state| badge(&self.draft, state.into())).collect(),
+            heads: window.heads(|slot| self.head(slot)),
+            labels: window.labels(|row| badge(&self.draft, self.rows[row].into())),
             cells: self.squares.iter().filter_map(square).collect(),
             arrows: self.links.iter().filter_map(arrow).collect(),
             tracks: self.foot.iter().map(foot).collect(),

@@ -1,5 +1,7 @@
 //! A table's columns and cells. Both are components, so that a step draws only the few that it changes.
 
+use std::iter::successors;
+
 use trellis_engine::model::Node;
 use trellis_engine::tables::{Algorithm, Cell, Decoding, Source};
 use trellis_state::shared::Shared;
@@ -7,8 +9,11 @@ use trellis_state::workspace::{Action, Move};
 use trellis_teaching::present::{
     Format, Formulas, Notation, NumberView, abbreviated, share_of_largest,
 };
+use web_sys::Element;
 use yew::prelude::*;
 
+use crate::browser::callbacks::FilterMap;
+use crate::browser::events::target_within;
 use crate::widgets::lighting::factor_key;
 use crate::widgets::text::text_width;
 
@@ -28,12 +33,18 @@ pub struct Style {
     pub send: Callback<Action>,
 }
 
+impl Style {
+    fn formulas(&self) -> Formulas<'_> {
+        Formulas::new(&self.decoding, &self.notation, self.format.view)
+    }
+}
+
 /// What a step can change about one cell.
 #[derive(Clone, Copy, PartialEq)]
 pub struct Look {
     pub cell: Cell,
-    /// Its left and its top, in pixels.
-    pub corner: (i32, i32),
+    /// The height of the rows without a cell that lie between it and the one above.
+    pub skipped: f64,
     pub is_filled: bool,
     pub is_current: bool,
     pub is_on_path: bool,
@@ -72,107 +83,151 @@ fn squeezed(style: &Style, cell: Cell) -> String {
 #[derive(PartialEq, Properties)]
 pub struct TableColumnProps {
     pub style: Shared<Style>,
+    /// The left and the top of the first cell, in pixels.
+    pub corner: (i32, i32),
+    pub height: f64,
     pub looks: Vec<Look>,
 }
 
+/// The cells follow each other down the column. With no style or listener of their own, they are
+/// quick to make when the page turns.
 #[component]
-pub fn TableColumn(TableColumnProps { style, looks }: &TableColumnProps) -> Html {
+pub fn TableColumn(
+    TableColumnProps { style, corner: (left, top), height, looks }: &TableColumnProps,
+) -> Html {
+    let cells: Vec<Cell> = looks.iter().map(|look| look.cell).collect();
+    let onclick = style.send.filter_map(move |event: MouseEvent| {
+        let clicked = target_within(&event, ".cell")?;
+        let above =
+            successors(clicked.previous_element_sibling(), Element::previous_element_sibling);
+        Some(Action::Move(Move::Inspect(*cells.get(above.count())?)))
+    });
     let cell = |&look: &Look| {
         let node = look.cell.node;
         let row = node.state().map_or(usize::from(node == Node::End), |state| state.0 + 2);
-        html! { <TableCell key={row} {style} {look} /> }
+        if look.is_filled {
+            return html! { <FilledCell key={row} {style} {look} /> };
+        }
+        html! {
+            <div
+                key={row}
+                class={classes!("cell", "empty", look.parts.map(|_| "triple"), look.is_current.then_some("asked"))}
+                style={margin(look)}
+                data-part={look.is_current.then_some("current")}
+                data-empty={place(&style.decoding, look.cell)}
+            >
+                { parts(style, look) }
+            </div>
+        }
     };
-    html! { <div class="cells">{ for looks.iter().map(cell) }</div> }
+    html! {
+        <div
+            class="cells"
+            style={format!("left:{left}px;top:{top}px;height:{height:.0}px")}
+            {onclick}
+        >
+            { for looks.iter().map(cell) }
+        </div>
+    }
 }
 
-#[derive(PartialEq, Properties)]
-struct TableCellProps {
-    style: Shared<Style>,
-    look: Look,
+fn place(decoding: &Decoding, cell: Cell) -> String {
+    format!("{},{}", decoding.draft().node_name(cell.node), decoding.position(cell.column))
 }
 
-#[component]
-fn TableCell(props @ TableCellProps { look, .. }: &TableCellProps) -> Html {
-    let Look { cell, corner: (left, top), is_current, is_result, .. } = *look;
-    let Style { ref decoding, algorithm, format, ref notation, size, is_squeezed, ref send } =
-        *props.style;
-    let (name, formulas) =
-        (decoding.draft().node_name(cell.node), Formulas::new(decoding, notation, format.view));
-    let onclick = send.reform(move |_| Action::Move(Move::Inspect(cell)));
+fn margin(look: Look) -> Option<String> {
+    (look.skipped > 0.0).then(|| format!("margin-top:calc({}px + var(--row-gap));", look.skipped))
+}
+
+/// A posterior's forward and backward cells, if it shows them.
+fn parts(style: &Style, Look { cell, parts, .. }: Look) -> Option<Html> {
     let part = |(table, light): (Algorithm, Option<&'static str>)| {
         html! {
             <span
                 class={classes!("part", light)}
                 data-factor={factor_key(Source::Cell(table, cell))}
             >
-                <i>{ formulas.table_letter(table) }</i>
-                { text(decoding, format, table, cell) }
+                <i>{ style.formulas().table_letter(table) }</i>
+                { text(&style.decoding, style.format, table, cell) }
             </span>
         }
     };
-    let parts = look.parts.map(|lights| {
-        [Algorithm::Forward, Algorithm::Backward]
-            .into_iter()
-            .zip(lights)
-            .map(part)
-            .collect::<Html>()
-    });
-    let (mut style, triple) =
-        (format!("left:{left}px;top:{top}px;"), parts.is_some().then_some("triple"));
-    let part = is_current.then_some("current");
-    if !look.is_filled {
-        return html! {
-            <div
-                class={classes!("cell", "empty", triple, is_current.then_some("asked"))}
-                data-part={part}
-                data-empty={format!("{name},{}", decoding.position(cell.column))}
-                {style}
-                {onclick}
-            >
-                { parts }
-            </div>
+    Some([Algorithm::Forward, Algorithm::Backward].into_iter().zip(parts?).map(part).collect())
+}
+
+/// What a filled cell shows whatever the step.
+struct Number {
+    text: AttrValue,
+    title: AttrValue,
+    ln: AttrValue,
+    /// The inline style that a narrow cell needs.
+    fit: Option<String>,
+    flaw: [Option<&'static str>; 2],
+}
+
+impl Number {
+    fn new(style: &Style, cell: Cell) -> Self {
+        let Style { ref decoding, algorithm, format, size, is_squeezed, .. } = *style;
+        let (text, ln) = (text(decoding, format, algorithm, cell), decoding.ln(algorithm, cell));
+        let name = style.formulas().cell(algorithm, cell).plain_text();
+        let (text, title, fit) = if is_squeezed {
+            let share = format!("--share:{:.2}", share_of_largest(decoding, algorithm, cell));
+            (squeezed(style, cell), format!("{name}: {text}"), Some(share))
+        } else {
+            let excess = text_width(&text) / (size.0 - PADDING + 2.0);
+            (text, name, (excess > 1.0).then(|| format!("font-size:{:.1}px", 13.0 / excess)))
         };
+        let is_lost = format.view == NumberView::Plain && decoding.underflows(algorithm, cell);
+        Self {
+            text: text.into(),
+            title: title.into(),
+            ln: if ln.is_finite() { ln.to_string().into() } else { "-inf".into() },
+            fit,
+            flaw: [(!ln.is_finite()).then_some("zero"), is_lost.then_some("lost")],
+        }
     }
-    let (mut text, ln) = (text(decoding, format, algorithm, cell), decoding.ln(algorithm, cell));
-    let mut title = formulas.cell(algorithm, cell).plain_text();
-    let excess = text_width(&text) / (size.0 - PADDING + 2.0);
-    if is_squeezed {
-        style += &format!("--share:{:.2}", share_of_largest(decoding, algorithm, cell));
-        title = format!("{title}: {text}");
-        text = squeezed(&props.style, cell);
-    } else if excess > 1.0 {
-        style += &format!("font-size:{:.1}px", 13.0 / excess);
-    }
+}
+
+#[derive(PartialEq, Properties)]
+struct FilledCellProps {
+    style: Shared<Style>,
+    look: Look,
+}
+
+#[component]
+fn FilledCell(props: &FilledCellProps) -> Html {
+    let look @ Look { cell, is_current, is_result, .. } = props.look;
+    let number = use_memo((props.style.clone(), cell), |(style, cell)| Number::new(style, *cell));
+    let Number { text, title, ln, fit, flaw: [zero, lost] } = &*number;
     let class = classes!(
         "cell",
-        triple,
-        (!ln.is_finite()).then_some("zero"),
-        (format.view == NumberView::Plain && decoding.underflows(algorithm, cell))
-            .then_some("lost"),
+        look.parts.map(|_| "triple"),
+        *zero,
+        *lost,
         look.is_on_path.then_some("on-path"),
         if is_current { Some("current") } else { look.light },
     );
-    let data_cell = (!is_result).then(|| format!("{name},{}", decoding.position(cell.column)));
-    let data_ln = if ln.is_finite() { ln.to_string() } else { "-inf".into() };
+    let style = margin(look).into_iter().chain(fit.clone()).reduce(|one, next| one + &next);
+    let data_cell = (!is_result).then(|| place(&props.style.decoding, cell));
+    let part = is_current.then_some("current");
     // A cell's own element holds its number and nothing else.
-    match parts {
+    match parts(&props.style, look) {
         Some(parts) => html! {
-            <div {class} {style} {onclick} {title} data-part={part}>
+            <div {class} {style} {title} data-part={part}>
                 { parts }
-                <span class="own" data-cell={data_cell} data-ln={data_ln}>{ text }</span>
+                <span class="own" data-cell={data_cell} data-ln={ln}>{ text }</span>
             </div>
         },
         None => html! {
             <div
                 {class}
                 {style}
-                {onclick}
                 {title}
                 data-part={part}
                 data-cell={data_cell}
                 data-result={is_result.then_some("")}
-                data-ln={data_ln}
-                data-factor={factor_key(Source::Cell(algorithm, cell))}
+                data-ln={ln}
+                data-factor={factor_key(Source::Cell(props.style.algorithm, cell))}
                 aria-current={is_current.then_some("step")}
             >
                 { text }

@@ -17,7 +17,7 @@ use crate::browser::viewport::use_media;
 use crate::features::present::question::Question;
 use crate::widgets::explanation::{Page, explanation_card_with};
 use crate::widgets::formula::formula;
-use crate::widgets::terms::terms;
+use crate::widgets::terms::{TermList, terms};
 
 /// Up to this many terms stand within the working. More stand beside it.
 const TERMS_WITHIN: usize = 3;
@@ -37,9 +37,12 @@ type Lister<'a> = &'a dyn Fn(&Worked) -> Html;
 pub fn ExplanationCard(ExplanationCardProps { scene, send }: &ExplanationCardProps) -> Html {
     let unfolded_at = use_state_eq(|| None::<Step>);
     let (step, shows_all) = (scene.step, *unfolded_at == Some(scene.step));
-    let on_show_all = Callback::from(move |()| unfolded_at.set(Some(step)));
+    let term_list = TermList {
+        on_unfold: (!shows_all).then(|| Callback::from(move |()| unfolded_at.set(Some(step)))),
+        widths: use_mut_ref(Vec::new),
+    };
     let list = |worked: &Worked| {
-        terms(worked, scene.algorithm, &scene.formulas(), scene.draft(), shows_all, &on_show_all)
+        terms(worked, scene.algorithm, &scene.formulas(), scene.draft(), &term_list)
     };
     let (is_wide, skips_silent) =
         (use_media("screen and (width >= 1320px)"), use_state_eq(|| false));

@@ -1,13 +1,10 @@
-//! Which cell of a table goes where on the screen, and the headings around them.
+//! Which cell of a table goes where on the screen.
 
 use std::ops::{Range, RangeInclusive};
 
-use trellis_engine::model::{Draft, Node};
-use trellis_engine::number::grouped;
+use trellis_engine::model::Node;
 use trellis_engine::tables::{Algorithm, Cell, Decoding};
-use yew::prelude::*;
 
-use crate::widgets::palette::badge;
 use crate::widgets::trellis::{Place, Window};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -21,7 +18,7 @@ pub struct Grid {
     ends_in_result: bool,
     /// The rows that have a cell in column 0, and whether Begin has one without having a row.
     at_zero: Vec<Node>,
-    loose_begin: bool,
+    pub loose_begin: bool,
 }
 
 impl Grid {
@@ -116,55 +113,5 @@ impl Grid {
             .flat_map(of_slot)
             .filter_map(|cell| Some((cell, self.place(cell)?)))
             .collect()
-    }
-
-    pub fn labels(&self, draft: &Draft, window: &Window) -> Vec<Html> {
-        self.rows[window.rows.clone()].iter().map(|&node| label(draft, node)).collect()
-    }
-
-    /// Each slot's position and symbol. The symbol in column `emitted` is lit.
-    pub fn heads(&self, decoding: &Decoding, window: &Window, emitted: Option<usize>) -> Vec<Html> {
-        let head = |slot: usize| match self.column(slot) {
-            None => {
-                html! {
-                    <span class="edge">
-                        { if decoding.draft().has_end() { "End" } else { "Result" } }
-                    </span>
-                }
-            }
-            Some(0) => {
-                html! {
-                    <>
-                        <span class="position">{ grouped(decoding.position(0)) }</span>
-                        <span class="edge">
-                            { if self.loose_begin { "Begin" } else { "start" } }
-                        </span>
-                    </>
-                }
-            }
-            Some(column) => html! {
-                <>
-                    <span class="position">{ grouped(decoding.position(column)) }</span>
-                    <span
-                        class={classes!("symbol", decoding.draft().alphabet().is_numbers().then_some("row"), (emitted == Some(column)).then_some("emitted"))}
-                    >
-                        { decoding.draft().alphabet().name(decoding.symbol(column)) }
-                    </span>
-                </>
-            },
-        };
-        window.slots.clone().map(head).collect()
-    }
-}
-
-/// What stands before a node's row.
-pub fn label(draft: &Draft, node: Node) -> Html {
-    let label =
-        node.state().and_then(|state| draft.state(state).label().or(draft.state(state).group()));
-    html! {
-        <>
-            { badge(draft, node) }
-            <span class="label" title={label.map(String::from)}>{ label }</span>
-        </>
     }
 }

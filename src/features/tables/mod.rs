@@ -8,6 +8,7 @@ mod explanation;
 mod filter;
 mod givens;
 mod grid;
+mod headings;
 mod keys;
 mod map;
 mod motion;

@@ -12,11 +12,11 @@ use yew::prelude::*;
 
 use super::cell::{Look, PADDING, Style, TableColumn, text};
 use super::excerpt::excerpt_bar;
+use super::headings::{heads, labels};
 use super::map::SequenceMap;
 use super::motion::travellers;
 use super::scene::Scene;
 use super::tracks::tracks;
-use crate::widgets::lighting::factor_key;
 use crate::widgets::text::text_width;
 use crate::widgets::trellis::{Arrow, Content, Place, Trellis, Window};
 
@@ -169,8 +169,8 @@ fn content(
     let style = known.take().filter(|known| **known == style).unwrap_or_else(|| Shared::new(style));
     known.replace(Some(style.clone()));
     Content {
-        heads: grid.heads(decoding, window, emitted),
-        labels: grid.labels(scene.draft(), window),
+        heads: heads(decoding, grid, window, emitted),
+        labels: labels(decoding, grid, window),
         cells: in_view
             .chunk_by(|(_, one), (_, next)| one.slot == next.slot)
             .map(|cells| column(scene, &style, cells, window))
@@ -215,11 +215,12 @@ fn traced_index(scene: &Scene, cell: Cell) -> Option<usize> {
 }
 
 fn column(scene: &Scene, style: &Shared<Style>, cells: &[(Cell, Place)], window: &Window) -> Html {
-    let look = |&(cell, place): &(Cell, Place)| {
+    let look = |(index, &(cell, place)): (usize, &(Cell, Place))| {
+        let above = index.checked_sub(1).map_or(place.row - 1.0, |above| cells[above].1.row);
         let light = |table| scene.lighting.class(Source::Cell(table, cell));
         Look {
             cell,
-            corner: window.corner(place),
+            skipped: (place.row - above - 1.0) * window.row_height,
             is_filled: is_filled(scene, cell),
             is_current: scene.current == Some(cell),
             is_on_path: traced_index(scene, cell).is_some(),
@@ -230,8 +231,10 @@ fn column(scene: &Scene, style: &Shared<Style>, cells: &[(Cell, Place)], window:
                 .then(|| [Algorithm::Forward, Algorithm::Backward].map(light)),
         }
     };
-    let looks: Vec<Look> = cells.iter().map(look).collect();
-    html! { <TableColumn key={cells[0].1.slot} {style} {looks} /> }
+    let looks: Vec<Look> = cells.iter().enumerate().map(look).collect();
+    let (first, last) = (cells[0].1, cells[cells.len() - 1].1);
+    let height = (last.row - first.row) * window.row_height + window.cell_height;
+    html! { <TableColumn key={first.slot} {style} corner={window.corner(first)} {height} {looks} /> }
 }
 
 /// Viterbi's pointers, back from each filled cell. Those of the traced path are heavy.
@@ -289,7 +292,9 @@ fn term_arrows(scene: &Scene) -> Vec<Arrow> {
             (false, false) => "path",
             (false, true) => "pointer loses",
         };
-        Some(Arrow { from, to, class, factor: transition.map(factor_key) })
+        Some(Arrow { from, to, class, factor: transition })
     });
-    arrows.collect()
+    let mut arrows: Vec<Arrow> = arrows.collect();
+    arrows.sort_by_key(|arrow| !arrow.class.ends_with("loses"));
+    arrows
 }

@@ -1,6 +1,9 @@
 use std::ops::{Add, Mul, Sub};
 
+use trellis_engine::tables::Source;
 use yew::prelude::*;
+
+use crate::widgets::lighting::factor_key;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Point {
@@ -102,18 +105,25 @@ impl Curve {
 
     /// The curve as an arrow, with a head of some length.
     pub fn drawn(self, head: f64) -> Html {
-        Self::all_drawn(&[self], head)
+        Self::all_drawn([(self, None)], head)
     }
 
-    pub fn all_drawn(curves: &[Self], head: f64) -> Html {
-        let (mut shafts, mut heads) = (String::new(), String::new());
-        for curve in curves {
+    /// Arrows that look alike, in as few shapes as can be. Only one that shows a factor has a shaft
+    /// of its own, for the pointer to mark.
+    pub fn all_drawn(arrows: impl IntoIterator<Item = (Self, Option<Source>)>, head: f64) -> Html {
+        let (mut own, mut shafts, mut heads) = (Vec::new(), String::new(), String::new());
+        for (curve, factor) in arrows {
             let (Self([start, first, second, neck]), [tip, left, right]) =
                 curve.shaft_and_head(head);
-            shafts += &format!("M{start}C{first} {second} {neck}");
+            let shaft = format!("M{start}C{first} {second} {neck}");
+            match factor.map(factor_key) {
+                Some(key) => own.push(html! { <path class="shaft" d={shaft} data-factor={key} /> }),
+                None => shafts += &shaft,
+            }
             heads += &format!("M{tip}L{left}L{right}z");
         }
-        html! { <><path class="shaft" d={shafts} /><path class="head" d={heads} /></> }
+        own.extend((!shafts.is_empty()).then(|| html! { <path class="shaft" d={shafts} /> }));
+        html! { <>{ for own }<path class="head" d={heads} /></> }
     }
 }
 

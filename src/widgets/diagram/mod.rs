@@ -217,6 +217,14 @@ pub fn Diagram(props: &DiagramProps) -> Html {
         on_select: use_stable(props.on_select.clone()),
         on_edit: props.on_edit.clone(),
     };
+    let (mut glimpsed, mut arrows) = (Vec::new(), Vec::new());
+    for (route, spot) in routes.iter().zip(spots) {
+        if spot.is_none() && !is_unfolded && folding.sources.contains(&route.from) {
+            glimpsed.push(route);
+        } else {
+            arrows.push(parts::arrow(props, &controls, route, spot));
+        }
+    }
     let caption = match *gesture {
         Some(Gesture::Draw { from, held: false, .. }) if !is_stale => {
             Some(text::drawing_from(draft.node_name(from)))
@@ -253,7 +261,8 @@ pub fn Diagram(props: &DiagramProps) -> Html {
                         { parts::trail(&layout, props.lighting.path()) }
                         { (*folded).clone() }
                         <g class="arrows">
-                            { for routes.iter().zip(&spots).map(|(route, spot)| if spot.is_none() && !is_unfolded && folding.sources.contains(&route.from) { parts::glimpse(props, route) } else { parts::arrow(props, &controls, route, *spot) }) }
+                            { parts::glimpses(&props.lighting, &glimpsed) }
+                            <>{ for arrows }</>
                         </g>
                         <parts::Nodes
                             {draft}

@@ -13,7 +13,7 @@ use super::layout::{Layout, Shape};
 use super::routes::{Route, label_text};
 use super::{DiagramProps, Pick};
 use crate::browser::events::target_value;
-use crate::widgets::lighting::{factor_key, node_key};
+use crate::widgets::lighting::{Lighting, factor_key, node_key};
 use crate::widgets::palette::{COLOURS, pool_style, state_style};
 use crate::widgets::probability_field::ProbabilityField;
 
@@ -165,18 +165,17 @@ pub fn trail(layout: &Layout, path: &[Node]) -> Html {
     html! { <path class="trail" d={discs.collect::<String>()} /> }
 }
 
-/// An arrow that shows only because the step uses it, among too many to label or to click.
-pub fn glimpse(props: &DiagramProps, route: &Route) -> Html {
-    let source = Source::Transition(route.from, route.to);
-    let loses = props.lighting.get(source).is_some_and(|light| light.loses);
-    html! {
-        <g
-            class={classes!("arrow", "term", loses.then_some("loses"))}
-            data-factor={factor_key(source)}
-        >
-            { route.curve.drawn(8.0) }
-        </g>
-    }
+/// The arrows that show only because the step uses them, among too many to label or to click.
+pub fn glimpses(lighting: &Lighting, routes: &[&Route]) -> Html {
+    let arrows = routes.iter().map(|route| (route.curve, Source::Transition(route.from, route.to)));
+    let (losers, others): (Vec<_>, Vec<_>) =
+        arrows.partition(|&(_, source)| lighting.get(source).is_some_and(|light| light.loses));
+    let kinds = [("arrow term loses", losers), ("arrow term", others)].into_iter();
+    let drawn = kinds.filter(|(_, arrows)| !arrows.is_empty()).map(|(class, arrows)| {
+        let arrows = arrows.into_iter().map(|(curve, source)| (curve, Some(source)));
+        html! { <g {class}>{ Curve::all_drawn(arrows, 8.0) }</g> }
+    });
+    drawn.collect()
 }
 
 /// The arrow that is being drawn.

@@ -23,6 +23,9 @@ pub struct Cell {
     pub on_refusal: Callback<(AttrValue, Option<String>)>,
 }
 
+/// With this, an `Rc` that is compared with its own clone does not look inside.
+impl Eq for Cell {}
+
 #[derive(PartialEq, Properties)]
 pub struct CellsProps {
     pub cells: Vec<Rc<Cell>>,

@@ -17,7 +17,7 @@ use crate::widgets::explanation::{Aside, Page, explanation_card_with};
 use crate::widgets::formula::formula;
 use crate::widgets::lighting::Lighting;
 use crate::widgets::stepper::{Stepper, Stride};
-use crate::widgets::terms::terms;
+use crate::widgets::terms::{TermList, terms};
 
 /// A prediction with more terms than this lists them.
 const WRITTEN_TERMS: usize = 3;
@@ -131,7 +131,7 @@ fn page(scene: &FilterScene) -> Page {
         None => {
             let worked = formulas.prediction(explanation, digits);
             let list = (worked.terms.len() > WRITTEN_TERMS).then(|| {
-                terms(&worked, Algorithm::Forward, &formulas, draft, true, &Callback::noop())
+                terms(&worked, Algorithm::Forward, &formulas, draft, &TermList::default())
             });
             (worked.formula, worked.stages, list.unwrap_or_default())
         }

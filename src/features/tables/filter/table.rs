@@ -10,7 +10,7 @@ use yew::prelude::*;
 
 use super::{FilterScene, text};
 use crate::features::tables::cell::PADDING;
-use crate::features::tables::grid::label;
+use crate::features::tables::headings::label;
 use crate::widgets::chart::{Axis, Chart, ChartView, Frame, Mark, Scale, Series};
 use crate::widgets::palette::colour_of;
 use crate::widgets::text::text_width;
@@ -151,11 +151,8 @@ fn content(scene: &FilterScene, window: &Window, send: &Callback<Action>) -> Con
     let places =
         window.slots.clone().flat_map(|slot| window.rows.clone().map(move |row| (slot, row)));
     Content {
-        heads: window.slots.clone().map(head).collect(),
-        labels: table.rows[window.rows.clone()]
-            .iter()
-            .map(|&state| label(draft, state.into()))
-            .collect(),
+        heads: window.heads(head),
+        labels: window.labels(|row| label(draft, table.rows[row].into())),
         cells: places.map(cell).collect(),
         arrows: arrows.collect(),
         tracks: Vec::from_iter(scene.has_plot.then(|| plot(scene, window))),

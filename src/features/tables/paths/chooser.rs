@@ -10,6 +10,7 @@ use super::super::text;
 use super::MOST_SYMBOLS;
 use crate::browser::events::target_value;
 use crate::features::tables::grid::Grid;
+use crate::features::tables::headings;
 use crate::widgets::lighting::factor_key;
 use crate::widgets::palette::state_style;
 use crate::widgets::trellis::{Arrow, Content, Trellis, Window};
@@ -70,7 +71,7 @@ pub fn chooser(
 }
 
 fn content(
-    decoding: &Decoding,
+    decoding: &Shared<Decoding>,
     grid: &Grid,
     own: &[Option<Cell>],
     compares: bool,
@@ -96,7 +97,7 @@ fn content(
                 from: grid.place(from)?,
                 to: grid.place(to)?,
                 class,
-                factor: Some(factor_key(Source::Transition(from.node, to.node))),
+                factor: Some(Source::Transition(from.node, to.node)),
             })
         });
         arrows.collect()
@@ -125,8 +126,8 @@ fn content(
         }
     });
     Content {
-        heads: grid.heads(decoding, window, None),
-        labels: grid.labels(draft, window),
+        heads: headings::heads(decoding, grid, window, None),
+        labels: headings::labels(decoding, grid, window),
         cells: cells.collect(),
         arrows: arrows_of(&best, "pointer loses")
             .into_iter()

@@ -135,8 +135,8 @@ fn content(scene: &XiScene, sums: &[String], window: &Window, send: &Callback<Ac
     let places =
         window.slots.clone().flat_map(|slot| window.rows.clone().map(move |row| (slot, row)));
     Content {
-        heads: window.slots.clone().map(head).collect(),
-        labels: table.rows[window.rows.clone()].iter().map(label).collect(),
+        heads: window.heads(head),
+        labels: window.labels(|row| label(&table.rows[row])),
         cells: places.map(cell).collect(),
         ..Content::default()
     }
