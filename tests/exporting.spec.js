@@ -38,6 +38,19 @@ test("the current column's shading is exported under the path's state", async ({
   expect(over).toEqual([...(await app.path("posterior").allInnerTexts()), "F", "L"]);
 });
 
+test("a table that is exported in the middle of a step's motion shows each number once", async ({
+  app,
+  page,
+}) => {
+  await app.open("viterbi?example=casino&cell=F,4");
+  await page.addStyleTag({ content: ".traveller { animation-duration: 600s !important }" });
+  await page.waitForTimeout(250);
+  await app.press("Next ›");
+  await expect(page.locator(".traveller.loses")).toBeVisible();
+  const svg = await app.exported("Table with its arrows as SVG");
+  expect(svg.match(/>0\.002089</g)).toHaveLength(1);
+});
+
 test("the Pair view exports the pair HMM and its tables", async ({ app }) => {
   await app.visit("align");
   expect(JSON.parse(await app.exported("Save model"))).toHaveProperty("delta");
