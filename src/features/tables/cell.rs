@@ -114,7 +114,7 @@ pub fn TableColumn(
                 class={classes!("cell", "empty", look.parts.map(|_| "triple"), look.is_current.then_some("asked"))}
                 style={margin(look)}
                 data-part={look.is_current.then_some("current")}
-                data-empty={place(&style.decoding, look.cell)}
+                data-empty={address(&style.decoding, look.cell)}
             >
                 { parts(style, look) }
             </div>
@@ -131,7 +131,8 @@ pub fn TableColumn(
     }
 }
 
-fn place(decoding: &Decoding, cell: Cell) -> String {
+/// A cell as a link names it, such as `L,4`.
+pub fn address(decoding: &Decoding, cell: Cell) -> String {
     format!("{},{}", decoding.draft().node_name(cell.node), decoding.position(cell.column))
 }
 
@@ -208,7 +209,7 @@ fn FilledCell(props: &FilledCellProps) -> Html {
         if is_current { Some("current") } else { look.light },
     );
     let style = margin(look).into_iter().chain(fit.clone()).reduce(|one, next| one + &next);
-    let data_cell = (!is_result).then(|| place(&props.style.decoding, cell));
+    let data_cell = (!is_result).then(|| address(&props.style.decoding, cell));
     let part = is_current.then_some("current");
     // A cell's own element holds its number and nothing else.
     match parts(&props.style, look) {

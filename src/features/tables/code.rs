@@ -8,6 +8,7 @@ use trellis_teaching::exercise::Blank;
 use trellis_teaching::present::{Format, NumberView};
 use yew::prelude::*;
 
+use super::cell::address;
 use super::scene::Scene;
 use crate::features::code::{self, Content};
 use crate::widgets::explanation::Aside;
@@ -67,9 +68,7 @@ pub fn aside(scene: &Shared<Scene>, is_wide: bool, send: &Callback<Action>) -> A
 /// The number that a kit's link has brought for the current cell, beside the right one.
 pub fn yours(scene: &Scene) -> Option<Html> {
     let (cell, settings) = (scene.current?, &scene.settings);
-    let place =
-        format!("{},{}", scene.draft().node_name(cell.node), scene.decoding.position(cell.column));
-    let number = settings.yours.at(settings.tab.key(), &place)?;
+    let number = settings.yours.at(settings.tab.key(), &address(&scene.decoding, cell))?;
     if let Some(note) = stray(scene, number) {
         return Some(note);
     }

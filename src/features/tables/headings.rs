@@ -59,6 +59,7 @@ fn Heads(HeadingsProps { decoding, grid, window, emitted }: &HeadingsProps) -> H
 }
 
 pub fn labels(decoding: &Shared<Decoding>, grid: &Grid, window: &Window) -> Html {
+    // Without the slots, a turn of the page leaves the labels alone.
     let window = Window { slots: 0..0, ..window.clone() };
     html! { <Labels {decoding} grid={grid.clone()} {window} /> }
 }

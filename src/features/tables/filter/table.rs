@@ -9,7 +9,7 @@ use trellis_teaching::present::{FilterTable, Half};
 use yew::prelude::*;
 
 use super::{FilterScene, text};
-use crate::features::tables::cell::PADDING;
+use crate::features::tables::cell::{PADDING, address};
 use crate::features::tables::headings::label;
 use crate::widgets::chart::{Axis, Chart, ChartView, Frame, Mark, Scale, Series};
 use crate::widgets::palette::colour_of;
@@ -130,8 +130,7 @@ fn content(scene: &FilterScene, window: &Window, send: &Callback<Action>) -> Con
                 (half == Half::Predict).then_some("predicted")
             ),
         };
-        let name =
-            format!("{},{}", draft.state(table.rows[row]).name(), decoding.position(position));
+        let name = address(decoding, Cell::new(table.rows[row], position));
         html! {
             <div
                 key={step}
