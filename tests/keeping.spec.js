@@ -121,6 +121,7 @@ test("the QR code reads as the link", async ({ app, page }) => {
 test("a scene that is too large for a QR code comes as a file", async ({ app, page }) => {
   await app.open("viterbi?example=cpg");
   await app.upload("dna.fa", readFileSync("static/data/Z69719.fa"));
+  await expect(page.locator(".sequence.opened")).toContainText("Z69719");
   await app.field("Step").fill("999");
   const shown = await app.title.textContent();
   await app.press("Share");

@@ -87,6 +87,7 @@ test("a profile of 2,000 positions is stepped, tracked, trained, aligned to and 
   const slowly = { timeout: 30_000 };
   await app.visit("tables");
   await app.upload("long.hmm", hmmer("long", word));
+  await expect(page.locator(".picker option:checked")).toHaveText("long", slowly);
   await app.field("Sequence").fill(word.slice(1960));
   await app.press("Finish");
   await expect(app.path("viterbi").filter({ hasText: "M1961" })).toBeVisible();

@@ -146,6 +146,7 @@ test("held-out data shows overfitting", async ({ app }) => {
 test("a sequence that the model cannot produce is named", async ({ app, page }) => {
   await app.visit("train?example=casino");
   await app.upload("two.fa", ">plain\n12345\n>sixes\n1166\n");
+  await expect(page.locator(".work")).toContainText("2 sequences");
   for (const die of ["F", "L"]) await app.emission(die, "6").fill("0");
   await expect(page.locator(".run-notes")).toContainText(
     "leaves out 1 sequence that the model cannot produce. sixes:",
