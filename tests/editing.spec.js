@@ -158,3 +158,17 @@ test("keys that come faster than the page is drawn all count", async ({ app }) =
   });
   await expect(app.emission("L", "6")).toHaveValue("0.8");
 });
+
+test("the list of examples does not give an example's title to other data", async ({ app }) => {
+  const chosen = app.field("Example").locator("option:checked");
+  await app.open("viterbi?example=casino-first");
+  await app.field("Sequence").fill("123");
+  await expect(chosen).toHaveText("Dishonest casino, on your data");
+  await app.transition("F", "L").fill("0.2");
+  await expect(chosen).toHaveText("Dishonest casino (edited), on your data");
+  await app.press("My models");
+  await app.field("Title of the open model").fill("Homework 2");
+  await app.page.keyboard.press("Enter");
+  await app.press("Close");
+  await expect(chosen).toHaveText("Homework 2");
+});

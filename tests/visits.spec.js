@@ -163,3 +163,30 @@ test("the bar of a view's example does not stand over the list of lessons", asyn
   await app.press("Lessons");
   await expect(page.locator(".example-bar")).toHaveCount(0);
 });
+
+test("a presentation that was reloaded leaves nothing to undo", async ({ app, page }) => {
+  await app.open("viterbi?example=casino");
+  await app.field("Sequence").fill("1122334455666");
+  await app.press("Present");
+  await expect(page).toHaveURL(/present=/);
+  await page.reload();
+  await app.press("Leave");
+  await expect(app.field("Sequence")).toHaveValue("1122334455666");
+  await expect(app.button("Undo")).toBeDisabled();
+});
+
+test("a file that is opened over a view's example leaves the user's rolls in My models", async ({
+  app,
+  page,
+}) => {
+  await app.open("viterbi?example=casino");
+  await app.field("Sequence").fill("1122334455666");
+  await app.go("Align", "Search");
+  await expect(page.locator(".example-bar")).toContainText("kept as they were");
+  await app.upload("mine.fa", ">mine\nMKVLAAGI\n>other\nMKVLSAGIK\n");
+  await expect.poll(() => entries(page)).toBe(2);
+  await page.reload();
+  await app.press("My models");
+  await expect(page.getByRole("dialog")).toContainText("1122334455666");
+  await expect(page.getByRole("dialog")).toContainText("mine and 1 more");
+});

@@ -46,9 +46,12 @@ fn App(AppProps { fetch_failure }: &AppProps) -> Html {
     let latest = use_mut_ref(|| {
         rescue::stand_by(&saving);
         let mut workspace = Workspace::default();
-        saving.opening().into_iter().for_each(|action| workspace.apply(action));
+        // After each, since a presentation puts the work aside with its history.
+        for action in saving.opening() {
+            workspace.apply(action);
+            workspace.forget_history();
+        }
         workspace.notice = fetch_failure.clone().map(Notice::Error).or(workspace.notice);
-        workspace.forget_history();
         let workspace = Shared::new(workspace);
         saving.follow(&workspace);
         workspace

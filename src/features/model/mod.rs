@@ -286,7 +286,7 @@ fn ModelPanel(props: &ModelPanelProps) -> Html {
             <Picker
                 {draft}
                 example={*example}
-                own_file={props.document.has_own_file()}
+                has_other_data={props.document.has_other_data()}
                 can_undo={props.can_undo}
                 can_redo={props.can_redo}
                 {send}

@@ -14,7 +14,7 @@ pub struct PickerProps {
     pub draft: Rc<Draft>,
     pub example: Option<&'static Example>,
     /// Whether the data are the user's, which an example's title would misname.
-    pub own_file: bool,
+    pub has_other_data: bool,
     pub can_undo: bool,
     pub can_redo: bool,
     pub send: Callback<Action>,
@@ -26,7 +26,7 @@ pub fn picker(store: &Workspace, send: &Callback<Action>) -> Html {
         <Picker
             draft={&store.document.draft}
             example={store.document.example}
-            own_file={store.document.has_own_file()}
+            has_other_data={store.document.has_other_data()}
             can_undo={store.can_undo()}
             can_redo={store.can_redo()}
             {send}
@@ -38,7 +38,7 @@ pub fn picker(store: &Workspace, send: &Callback<Action>) -> Html {
 /// that the example it came from can be chosen afresh.
 #[component]
 pub fn Picker(
-    PickerProps { draft, example, own_file, can_undo, can_redo, send }: &PickerProps,
+    PickerProps { draft, example, has_other_data, can_undo, can_redo, send }: &PickerProps,
 ) -> Html {
     let original = use_memo(*example, |example| example.map(Example::draft));
     let mut options: Vec<String> =
@@ -47,16 +47,20 @@ pub fn Picker(
         .zip(Example::all())
         .filter_map(|(index, example)| Some((index, example.heading.as_deref()?.into())))
         .collect();
-    let unchanged = example.filter(|_| !own_file && (*original).as_ref() == Some(&**draft));
+    let is_edited = (*original).as_ref() != Some(&**draft);
+    let is_renamed = (*original).as_ref().is_some_and(|original| original.name() != draft.name());
+    let unchanged = example.filter(|_| !has_other_data && !is_edited);
     let chosen =
         Example::all().iter().position(|other| Some(other) == unchanged).unwrap_or_else(|| {
             headings.push((options.len(), "Yours".into()));
-            options.push(match example {
-                _ if *own_file && example.is_some() => {
-                    format!("{}, on your data", draft.name().unwrap_or("A model"))
+            options.push(match (example, draft.name()) {
+                (Some(_), Some(name)) if is_renamed => name.into(),
+                (Some(_), name) if *has_other_data => {
+                    let edited = if is_edited { " (edited)" } else { "" };
+                    format!("{}{edited}, on your data", name.unwrap_or("A model"))
                 }
-                Some(example) => format!("{} (edited)", example.title),
-                None => draft.name().unwrap_or("Untitled model").into(),
+                (Some(example), _) => format!("{} (edited)", example.title),
+                (None, name) => name.unwrap_or("Untitled model").into(),
             });
             options.len() - 1
         });

@@ -52,16 +52,12 @@ pub fn Panel(PanelProps { work, pair, lighting, history, send }: &PanelProps) ->
         }
     });
     let uneven = ["p", "q"].into_iter().zip(model.sums()).filter(|(_, check)| check.status != RowStatus::One).map(|(name, check)| {
-        let work = Rc::clone(work);
         html! {
             <p
                 class={classes!("note", if check.status == RowStatus::Off { "warning" } else { "quiet" })}
             >
                 <span>{ text::uneven(name, &check.sum) }</span>
-                <button
-                    class="small"
-                    onclick={edit.reform(move |_| PairEdit::UseModel(work.model.normalised()))}
-                >
+                <button class="small" onclick={edit.reform(|_| PairEdit::Normalise)}>
                     { "Normalise" }
                 </button>
             </p>

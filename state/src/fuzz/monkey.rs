@@ -230,9 +230,9 @@ impl Monkey {
 /// `apply` itself checks that each action changes only the parts that it names.
 #[test]
 fn every_action_is_undone_exactly_and_survives_saving() {
-    let (mut monkey, mut steps) = (Monkey::new(13), 0);
+    let (mut monkey, mut steps, mut displaced) = (Monkey::new(13), 0, 0);
     for _ in 0..BOUTS / 2 * super::effort() {
-        let mut window = Window::new(&Memory::default());
+        let (mut window, mut typed) = (Window::new(&Memory::default()), None);
         for _ in 0..BOUT / 2 {
             let (before, action) = (window.0.saved(), monkey.action(&window.0));
             // These lead out of the work, or along its history.
@@ -245,8 +245,18 @@ fn every_action_is_undone_exactly_and_survives_saving() {
             let load = |window: &Window, key| window.1.load(key).unwrap().unwrap();
             let stored: Vec<_> =
                 entries.iter().take(2).map(|entry| load(&window, entry.key)).collect();
-            window.act(action);
+            window.act(action.clone());
             let after = window.0.saved();
+
+            let own = after.own().document.sequence;
+            if matches!(action, Action::TypeSequence(_) | Action::Edit(_)) {
+                let is_typed = typed.is_some() || own != before.own().document.sequence;
+                typed = (is_typed && own.len() > 2).then_some(own);
+            } else if let Some(text) = typed.take_if(|text| *text != own) {
+                let holds = |key| load(&window, key).own().document.sequence == text;
+                assert!(window.1.list().iter().any(|entry| holds(entry.key)), "{text} is lost");
+                displaced += 1;
+            }
 
             let mut copied = before.clone();
             Parts::ALL.copy(&after, &mut copied);
@@ -277,6 +287,7 @@ fn every_action_is_undone_exactly_and_survives_saving() {
         }
     }
     assert!(steps > 500, "only {steps} actions changed the work");
+    assert!(displaced > 30, "only {displaced} typed sequences gave way to others");
 }
 
 #[test]

@@ -2,7 +2,7 @@ use std::rc::Rc;
 
 use trellis_engine::model::{Draft, StateId};
 
-use super::Aligned;
+use super::{Aligned, names};
 use crate::workspace::data::{Data, DataFile, Source};
 use crate::workspace::examples::Example;
 
@@ -81,17 +81,34 @@ impl Document {
         })
     }
 
-    /// What its example says to look for, unless the data are no longer the example's.
-    pub fn hint(&self) -> Option<&'static str> {
-        self.example.filter(|_| !self.has_own_file()).map(|example| example.hint.as_str())
+    pub(super) fn has_sequence_of(&self, example: &Example) -> bool {
+        *self.sequence == *example.sequence() && self.file == example.file()
     }
 
-    /// What the user's own file is called, or else its first record.
-    pub(super) fn own_file_name(&self) -> Option<String> {
-        let first_record =
-            || Some(self.sequence.strip_prefix('>')?.split_whitespace().next()?.into());
-        self.has_own_file()
-            .then(|| self.file.as_ref().map(|file| file.name.clone()).or_else(first_record))?
+    /// Whether its example's sequence has given way to another.
+    pub fn has_other_data(&self) -> bool {
+        self.example.is_some_and(|example| !self.has_sequence_of(example))
+    }
+
+    /// What its example says to look for, unless that is about data which are no longer here.
+    pub fn hint(&self) -> Option<&'static str> {
+        let holds = |example: &&Example| {
+            self.has_sequence_of(example)
+                || (example.is_simulated() && self.true_path.is_some())
+                || (example.hint_suits_any_data && !self.has_own_file())
+        };
+        self.example.filter(holds).map(|example| example.hint.as_str())
+    }
+
+    /// What its data are called: by their file, their first record or their example.
+    pub(super) fn data_name(&self) -> String {
+        let first_record = || self.sequence.strip_prefix('>')?.split_whitespace().next();
+        let example = self.example.filter(|example| self.has_sequence_of(example));
+        (example.map(|example| &*example.title))
+            .or(self.file.as_ref().map(|file| &*file.name))
+            .or_else(first_record)
+            .unwrap_or(names::OWN_DATA)
+            .into()
     }
 
     /// The model's name, or its example's.

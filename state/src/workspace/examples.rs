@@ -28,6 +28,9 @@ pub struct Example {
     pub title: String,
     /// What to look for.
     pub hint: String,
+    /// Whether that is about the model alone, and so stays when another sequence is typed.
+    #[serde(default)]
+    pub(super) hint_suits_any_data: bool,
     /// The state or group whose posterior is plotted.
     pub plot: Option<String>,
     #[serde(default)]
@@ -97,6 +100,10 @@ impl Example {
         let alignment = self.alignment.iter().map(|(path, _)| path);
         let paths = alignment.chain(&self.sequence_file).chain([&self.model]).map(String::as_str);
         paths.filter(|path| !path.is_empty() && example_files::text(path).is_none())
+    }
+
+    pub(super) fn is_simulated(&self) -> bool {
+        self.simulated.is_some()
     }
 
     pub fn is_at_hand(&'static self) -> bool {

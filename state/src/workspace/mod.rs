@@ -53,6 +53,9 @@ mod profile_tests;
 mod reading;
 mod reducer;
 mod renaming;
+mod replacing;
+#[cfg(test)]
+mod replacing_tests;
 mod retracking;
 mod rules;
 mod run;

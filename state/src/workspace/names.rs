@@ -12,6 +12,10 @@ pub fn profile_of(name: &str) -> String {
 }
 
 pub const PINNED: &str = "The copy";
+/// The names of simulated records start with these.
+pub(super) const SAMPLE: &str = "Sample";
+pub(super) const PLANTED: &str = "planted_at_";
+pub(super) const OWN_DATA: &str = "your data";
 pub const UNIFORM: &str = "Uniform";
 pub const UNTITLED: &str = "Untitled model";
 pub const NUMBER_VIEWS: [(NumberView, &str); 7] = [

@@ -37,6 +37,7 @@ pub enum PairEdit {
     Numbers(Vec<(PairParameter, Probability)>),
     Type(PairText, String),
     UseModel(PairModel),
+    Normalise,
     /// One of the example pairs, from 0.
     Example(usize),
 }
@@ -59,6 +60,8 @@ impl Default for PairWork {
 }
 
 impl PairWork {
+    const EXAMPLES: usize = 3;
+
     pub fn example(index: usize) -> Self {
         let (preset, (x, y), aligned) = match index {
             0 => (Preset::Dna, ("CAGT", "CGT"), ALIGNED_DNA),
@@ -74,6 +77,17 @@ impl PairWork {
 
     pub fn text(&self, which: PairText) -> &Rc<str> {
         &self.texts[which as usize]
+    }
+
+    /// Whether it has numbers or a text that are no example's, and that `next` lacks.
+    pub(super) fn is_lost_in(&self, next: &Self) -> bool {
+        if self == next {
+            return false;
+        }
+        let left: Vec<Self> =
+            (0..Self::EXAMPLES).map(Self::example).chain([next.clone()]).collect();
+        let is_left = |which: usize| left.iter().any(|work| work.texts[which] == self.texts[which]);
+        !(left.iter().any(|work| work.model == self.model) && (0..self.texts.len()).all(is_left))
     }
 
     pub(super) fn write(&self) -> Option<PairFile> {
@@ -166,6 +180,7 @@ impl Workspace {
                 work.texts[which as usize] = text.into();
             }
             PairEdit::UseModel(model) => work.model = model,
+            PairEdit::Normalise => work.model = work.model.normalised(),
             PairEdit::Example(index) => {
                 work = PairWork::example(index);
                 self.settings.pair_view =

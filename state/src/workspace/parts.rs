@@ -168,7 +168,7 @@ impl Action {
     /// All that it may change, beside ending the visit to an example. There is no catch-all arm, so that a new action has to say.
     pub fn parts(&self) -> Parts {
         use Parts as P;
-        match self {
+        let own = match self {
             // What names a state follows it to a new name, and the sequence follows a symbol.
             Self::Edit(edit) => {
                 let follows = P::KNOWN_PATHS
@@ -232,6 +232,7 @@ impl Action {
             | Self::FinishTyping
             | Self::Play(_)
             | Self::Notify(_) => P::NONE,
-        }
+        };
+        if self.replaces() { own | P::ENTRY } else { own }
     }
 }

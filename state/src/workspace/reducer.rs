@@ -21,7 +21,7 @@ impl Workspace {
         let (before, field, named) = (self.saved(), Field::of_action(&action), action.parts());
         let named = if self.example_of.is_some() { named | Parts::LENT } else { named };
         let (was_away, is_a_try) = (self.away(), self.is_a_try(&action));
-        let is_whole_scene = matches!(action, Action::Restore(_));
+        let (is_whole_scene, replaces) = (matches!(action, Action::Restore(_)), action.replaces());
         let outcome = if self.example_of.is_some() {
             self.carry_out_on_example(action)
         } else {
@@ -29,6 +29,9 @@ impl Workspace {
         };
         if let Err(message) = outcome {
             self.notice = Some(Notice::Error(message));
+        }
+        if replaces {
+            self.keep_what_was_replaced(&before);
         }
         self.turn_to_stretch();
         if is_a_try {

@@ -8,6 +8,7 @@ use trellis_engine::limits;
 use trellis_engine::model::{Draft, Edit};
 use trellis_engine::train::{Method, Plan, Rules};
 
+use super::examples::Example;
 use super::reducer::Outcome;
 use super::{
     Document, Feature, Notice, Origin, Screen, Settings, Workspace, names, notices, sample,
@@ -158,7 +159,8 @@ impl Workspace {
                 return Err(notices::simulation_too_large(Training::SIMULATED, &draft.noun()));
             }
             let line = write_sequence(&sample.sequence, &sample.alphabet);
-            text += &if count == 1 { line } else { format!(">Sample{number}\n{line}\n") };
+            text +=
+                &if count == 1 { line } else { format!(">{}{number}\n{line}\n", names::SAMPLE) };
             lines.push(write_path(&sample.path, &draft));
             true_path = (count == 1).then(|| sample.emitters(&draft).into());
         }
@@ -171,15 +173,15 @@ impl Workspace {
     pub(super) fn use_trained(&mut self, mut draft: Rc<Draft>, has_same_states: bool) {
         let before = &self.document;
         let true_path = before.true_path.clone().filter(|_| has_same_states);
-        // New states that were learnt from the user's own data owe nothing to the example.
-        let source = before.own_file_name().filter(|_| !has_same_states && draft.name().is_none());
-        if let Some(named) = source
-            .as_ref()
-            .and_then(|source| draft.edited(&Edit::SetName(names::learnt_from(source))).ok())
-        {
-            draft = Rc::new(named);
+        // New states owe nothing to an example, unless it is the example of learning them.
+        let is_meant = |example: &Example| {
+            example.screen == Some(self.settings.screen) && before.has_sequence_of(example)
+        };
+        let example = before.example.filter(|example| has_same_states || is_meant(example));
+        if !has_same_states && example.is_none() && draft.name().is_none() {
+            let name = Edit::SetName(names::learnt_from(&before.data_name()));
+            draft = draft.edited(&name).map_or(draft, Rc::new);
         }
-        let example = before.example.filter(|_| source.is_none());
         self.start_entry(Document {
             draft,
             true_path,

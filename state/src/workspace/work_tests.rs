@@ -203,6 +203,37 @@ fn what_is_learnt_from_own_sequences_is_not_named_after_an_example() {
 }
 
 #[test]
+fn new_states_are_named_after_their_data() {
+    let learnt = Example::named("coins").unwrap().draft().edited(&Edit::SetName(String::new()));
+    let take = Action::UseTrained { draft: Rc::new(learnt.unwrap()), has_same_states: false };
+    for (address, title) in [
+        ("#/train/structure?example=casino-first&seq=1122666", "Learnt from your data"),
+        ("#/train/structure?example=casino-first", "Learnt from Casino: a change of dice"),
+        ("#/train/structure?example=structure-merge&seq=abab", "Learnt from your data"),
+    ] {
+        let Document { example, draft, .. } = after([link(address), take.clone()]).document;
+        assert_eq!((draft.name(), example), (Some(title), None));
+    }
+}
+
+#[test]
+fn a_hint_about_an_examples_data_goes_with_them() {
+    let (typed, simulate) = (Action::TypeSequence("1231".into()), Action::Simulate { seed: 1 });
+    for (example, action, has_hint) in [
+        ("casino-300", open("rolls.txt", "1231"), false),
+        ("casino-300", typed.clone(), false),
+        ("ice-cream-summer", typed.clone(), false),
+        ("casino-first", simulate.clone(), false),
+        ("casino-300", simulate, true),
+        ("casino", typed, true),
+    ] {
+        let workspace = after([Action::ChooseExample(example.into()), action]);
+        assert_eq!(workspace.hint().is_some(), has_hint, "{example}");
+        assert!(workspace.document.has_other_data());
+    }
+}
+
+#[test]
 fn a_stored_visit_opens_with_its_way_back() {
     let scene = Snapshot::read(include_str!("../../tests/samples/scene-1-visit.json")).unwrap();
     let mut workspace = after([Action::Restore(Box::new(scene))]);

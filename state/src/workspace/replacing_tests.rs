@@ -1,0 +1,135 @@
+//! What is left in My models when something takes the place of the user's work.
+
+use trellis_engine::pair::{PairModel, PairParameter, Preset};
+
+use super::autosave_tests::{Memory, Window};
+use super::tests::{link, set_switch};
+use super::*;
+
+const ROLLS: &str = "1122334455666";
+const PROTEINS: &str = ">mine\nMKVLAAGI\n>other\nMKVLSAGI\n";
+
+fn open(name: &str, text: &str) -> Action {
+    Action::OpenFile { name: name.into(), bytes: text.into() }
+}
+
+fn go(view: Screen) -> Action {
+    Action::Set(Setting::Screen(view))
+}
+
+fn window_after(actions: impl IntoIterator<Item = Action>) -> Window {
+    let mut window = Window::new(&Memory::default());
+    actions.into_iter().for_each(|action| _ = window.act(action));
+    window
+}
+
+/// The latest first.
+fn entries(window: &Window) -> Vec<Document> {
+    let load = |entry: SavedWork| window.1.load(entry.key).unwrap().unwrap().own().document;
+    window.1.list().into_iter().map(load).collect()
+}
+
+#[test]
+fn typed_rolls_and_their_path_outlast_whatever_replaces_them() {
+    let paths = Action::SetPaths { paths: Some("F*10 L*3".into()), is_typing: false };
+    for replacing in [
+        vec![go(Screen::Search), open("mine.fa", PROTEINS)],
+        vec![go(Screen::Unaligned), open("mine.fa", PROTEINS)],
+        vec![open("rolls.txt", "6161")],
+        vec![Action::OpenFiles(vec![("a".into(), "61".into()), ("b".into(), "62".into())])],
+        vec![Action::Simulate { seed: 1 }],
+        vec![Action::SimulateSet { seed: 1 }],
+        vec![Action::PlantMotif("666".into(), 1)],
+    ] {
+        let typed = [Action::TypeSequence(ROLLS.into()), paths.clone()];
+        let mut window = window_after(typed.into_iter().chain(replacing.clone()));
+        let [new, old] = &entries(&window)[..] else { panic!("{replacing:?}") };
+        assert_ne!(&*new.sequence, ROLLS);
+        assert_eq!((&*old.sequence, old.paths.as_deref()), (ROLLS, Some("F*10 L*3")));
+
+        window.act(Action::Undo);
+        assert_eq!(&*window.0.saved().own().document.sequence, ROLLS);
+        assert_eq!(entries(&window).len(), 2);
+    }
+}
+
+#[test]
+fn a_path_outlasts_the_example_sequence_that_it_was_typed_for() {
+    let paths = Action::SetPaths { paths: Some("F*8".into()), is_typing: false };
+    let window = window_after([paths, Action::Simulate { seed: 1 }]);
+    assert_eq!(entries(&window)[1].paths.as_deref(), Some("F*8"));
+}
+
+#[test]
+fn work_behind_a_views_example_is_kept_even_if_it_was_simulated() {
+    let mut window = window_after([Action::Simulate { seed: 1 }]);
+    let rolls = window.0.document.sequence.clone();
+    window.act(go(Screen::Search));
+    window.act(open("mine.fa", PROTEINS));
+    assert_eq!(entries(&window)[1].sequence, rolls);
+}
+
+#[test]
+fn own_proteins_outlast_the_decoding_of_rows_which_adds_one_entry() {
+    let mut window = window_after([
+        open("mine.aln", "MKV-A\nMRVLA\nMKV-S"),
+        go(Screen::Search),
+        open("mine.fa", PROTEINS),
+    ]);
+    for row in 0..3 {
+        window.act(Action::DecodeRow(window.0.recipe(), row));
+    }
+    let sequences: Vec<_> = entries(&window).into_iter().map(|entry| entry.sequence).collect();
+    assert_eq!(sequences, ["MKVS", PROTEINS].map(Into::into));
+}
+
+#[test]
+fn what_trellis_made_up_is_replaced_without_an_entry() {
+    let window = window_after([
+        set_switch("0.2"),
+        Action::Simulate { seed: 1 },
+        Action::Simulate { seed: 2 },
+        Action::Set(Setting::Training(Training { simulated: [3, 5], ..Training::default() })),
+        Action::SimulateSet { seed: 3 },
+        Action::PlantMotif("666".into(), 4),
+        open("rolls.txt", ROLLS),
+    ]);
+    assert_eq!(entries(&window).len(), 1);
+
+    let coins = std::rc::Rc::new(examples::Example::named("coins").unwrap().draft());
+    let window = window_after([Action::NewModel(coins), open("tosses.txt", "HHTTH")]);
+    assert_eq!(entries(&window).len(), 1);
+    assert_eq!(&*window.0.document.sequence, "HHTTH");
+}
+
+#[test]
+fn an_own_pair_outlasts_an_example_a_preset_and_a_file() {
+    let own = [
+        go(Screen::Pair),
+        Action::EditPair(PairEdit::Type(PairText::X, "GGGGAAC".into())),
+        Action::EditPair(PairEdit::Numbers(vec![(PairParameter::Delta, "0.11".parse().unwrap())])),
+    ];
+    let pair = window_after(own.clone()).0.document.pair;
+    for replacing in [
+        Action::EditPair(PairEdit::Example(1)),
+        Action::EditPair(PairEdit::UseModel(PairModel::preset(Preset::Protein))),
+        open("two.fa", ">a\nACGT\n>b\nAGT\n"),
+    ] {
+        let window = window_after(own.clone().into_iter().chain([replacing]));
+        let [new, old] = &entries(&window)[..] else { panic!("one entry") };
+        assert!(new.pair != pair && old.pair == pair);
+    }
+}
+
+#[test]
+fn a_tour_of_the_example_pairs_and_normalising_add_no_entry() {
+    let tour = [1, 2, 0, 1].map(|index| Action::EditPair(PairEdit::Example(index)));
+    let mut window = window_after([link("#/align")].into_iter().chain(tour));
+    let base = window.0.document.pair.model.alphabet().find("A").unwrap();
+    let uneven = vec![(PairParameter::Q(base), "0.5".parse().unwrap())];
+    window.act(Action::EditPair(PairEdit::Numbers(uneven)));
+    let before = window.0.document.pair.clone();
+    window.act(Action::EditPair(PairEdit::Normalise));
+    assert_ne!(window.0.document.pair, before);
+    assert_eq!(entries(&window).len(), 1);
+}
