@@ -163,9 +163,9 @@ test("the list of examples does not give an example's title to other data", asyn
   const chosen = app.field("Example").locator("option:checked");
   await app.open("viterbi?example=casino-first");
   await app.field("Sequence").fill("123");
+  await expect(chosen).toHaveText("Dishonest casino (edited)");
+  await app.upload("mine.fa", ">mine\n1666\n");
   await expect(chosen).toHaveText("Dishonest casino, on your data");
-  await app.transition("F", "L").fill("0.2");
-  await expect(chosen).toHaveText("Dishonest casino (edited), on your data");
   await app.press("My models");
   await app.field("Title of the open model").fill("Homework 2");
   await app.page.keyboard.press("Enter");

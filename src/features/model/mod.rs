@@ -287,6 +287,7 @@ fn ModelPanel(props: &ModelPanelProps) -> Html {
                 {draft}
                 example={*example}
                 has_other_data={props.document.has_other_data()}
+                has_own_file={props.document.has_own_file()}
                 can_undo={props.can_undo}
                 can_redo={props.can_redo}
                 {send}

@@ -15,6 +15,7 @@ pub struct PickerProps {
     pub example: Option<&'static Example>,
     /// Whether the data are the user's, which an example's title would misname.
     pub has_other_data: bool,
+    pub has_own_file: bool,
     pub can_undo: bool,
     pub can_redo: bool,
     pub send: Callback<Action>,
@@ -27,6 +28,7 @@ pub fn picker(store: &Workspace, send: &Callback<Action>) -> Html {
             draft={&store.document.draft}
             example={store.document.example}
             has_other_data={store.document.has_other_data()}
+            has_own_file={store.document.has_own_file()}
             can_undo={store.can_undo()}
             can_redo={store.can_redo()}
             {send}
@@ -37,9 +39,9 @@ pub fn picker(store: &Workspace, send: &Callback<Action>) -> Html {
 /// The list of examples, with Undo and Redo. A model that is no example has an entry of its own, so
 /// that the example it came from can be chosen afresh.
 #[component]
-pub fn Picker(
-    PickerProps { draft, example, has_other_data, can_undo, can_redo, send }: &PickerProps,
-) -> Html {
+pub fn Picker(props: &PickerProps) -> Html {
+    let PickerProps { draft, example, has_other_data, has_own_file, can_undo, can_redo, send } =
+        props;
     let original = use_memo(*example, |example| example.map(Example::draft));
     let mut options: Vec<String> =
         Example::all().iter().map(|example| example.title.clone()).collect();
@@ -56,8 +58,8 @@ pub fn Picker(
             options.push(match (example, draft.name()) {
                 (Some(_), Some(name)) if is_renamed => name.into(),
                 (Some(_), name) if *has_other_data => {
-                    let edited = if is_edited { " (edited)" } else { "" };
-                    format!("{}{edited}, on your data", name.unwrap_or("A model"))
+                    let ending = if *has_own_file { ", on your data" } else { " (edited)" };
+                    format!("{}{ending}", name.unwrap_or("A model"))
                 }
                 (Some(example), _) => format!("{} (edited)", example.title),
                 (None, name) => name.unwrap_or("Untitled model").into(),
