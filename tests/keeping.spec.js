@@ -59,9 +59,8 @@ test("two tabs each keep their own version", async ({ app, page, address }) => {
   }
 });
 
-test("full storage is reported, and the app goes on", async ({ app, page }) => {
-  await app.open("forward?example=casino&seq=6&step=end");
-  await page.evaluate(() => {
+const fillStorage = (page) =>
+  page.evaluate(() => {
     for (let size = 1 << 22, count = 0; size;) {
       try {
         localStorage.setItem(`filler${count++}`, "x".repeat(size));
@@ -70,10 +69,24 @@ test("full storage is reported, and the app goes on", async ({ app, page }) => {
       }
     }
   });
+
+test("full storage is reported, and the app goes on", async ({ app, page }) => {
+  await app.open("forward?example=casino&seq=6&step=end");
+  await fillStorage(page);
   await app.transition("Begin", "L").fill("0.2");
   await expect(app.alert).toContainText("storage is full");
   await page.reload();
   await expect(app.cell("L,1")).toHaveText("0.1");
+});
+
+test("full storage is reported again on leaving work that is not saved", async ({ app, page }) => {
+  await app.open("forward?example=casino");
+  await fillStorage(page);
+  await app.field("Sequence").fill("1122334455666");
+  await expect(app.alert).toContainText("storage is full");
+  await app.press("Dismiss");
+  await app.field("Example").selectOption({ label: "The umbrella" });
+  await expect(app.alert).toContainText("storage is full");
 });
 
 test("blocked storage is reported, and the app goes on", async ({ app, page }) => {

@@ -57,9 +57,9 @@ pub fn Picker(props: &PickerProps) -> Html {
             headings.push((options.len(), "Yours".into()));
             options.push(match (example, draft.name()) {
                 (Some(_), Some(name)) if is_renamed => name.into(),
-                (Some(_), name) if *has_other_data => {
+                (Some(example), name) if *has_other_data => {
                     let ending = if *has_own_file { ", on your data" } else { " (edited)" };
-                    format!("{}{ending}", name.unwrap_or("A model"))
+                    format!("{}{ending}", example.profile_title().or(name).unwrap_or("A model"))
                 }
                 (Some(example), _) => format!("{} (edited)", example.title),
                 (None, name) => name.unwrap_or("Untitled model").into(),

@@ -29,8 +29,9 @@ struct State {
     timer: Option<Timeout>,
     /// Set while the scene changes because the address did, with the key of that entry.
     arrival: Option<Option<u64>>,
-    /// A failure is reported once, and taken back when saving works again.
-    has_failed: bool,
+    /// The key of what was open when saving last failed. A failure is reported once for each, since
+    /// going on to other work leaves this behind, and is taken back when saving works again.
+    failed_at: Option<u64>,
     /// How many lots of large data are on their way to IndexedDB.
     storing: usize,
     send: Callback<Action>,
@@ -73,7 +74,7 @@ impl Saving {
             is_pending: false,
             timer: None,
             arrival: None,
-            has_failed: false,
+            failed_at: None,
             storing: 0,
             send: Callback::noop(),
         })))
@@ -164,11 +165,12 @@ impl Saving {
         if saved.is_err() && state.storing > 0 {
             return;
         }
-        let had_failed = std::mem::replace(&mut state.has_failed, saved.is_err());
+        let failing_at = state.open_key().filter(|_| saved.is_err());
+        let failed_at = std::mem::replace(&mut state.failed_at, failing_at);
         match saved {
-            Ok(None) if had_failed => self.notify(None),
+            Ok(None) if failed_at.is_some() => self.notify(None),
             Ok(Some(note)) => self.notify(Some(Notice::Lasting(note.into()))),
-            Err(message) if !had_failed => self.notify(Some(Notice::Lasting(message))),
+            Err(message) if failed_at != failing_at => self.notify(Some(Notice::Lasting(message))),
             _ => {}
         }
     }

@@ -113,8 +113,11 @@ impl Document {
 
     /// The model's name, or its example's.
     pub fn title(&self) -> &str {
-        self.draft
-            .name()
+        let name = self.draft.name();
+        let misnaming =
+            self.example.filter(|example| self.has_other_data() && name == Some(&example.title));
+        (misnaming.and_then(Example::profile_title))
+            .or(name)
             .or(self.example.map(|example| &example.title[..]))
             .unwrap_or("Untitled model")
     }

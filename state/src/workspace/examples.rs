@@ -102,6 +102,13 @@ impl Example {
         paths.filter(|path| !path.is_empty() && example_files::text(path).is_none())
     }
 
+    /// A profile is named after its example, whose title can be about the sequences. This one is not.
+    pub fn profile_title(&self) -> Option<&'static str> {
+        let (path, _) = self.alignment.as_ref()?;
+        let has_it = |other: &&Self| other.alignment.as_ref().is_some_and(|(own, _)| own == path);
+        Self::all().iter().find(has_it).map(|first| &*first.title)
+    }
+
     pub(super) fn is_simulated(&self) -> bool {
         self.simulated.is_some()
     }

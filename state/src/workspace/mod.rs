@@ -160,6 +160,7 @@ pub struct Workspace {
     /// The text of matrices that was opened last, or that could not be.
     source: Option<OpenedText>,
     offer: Option<numbers::Offer>,
+    simulated: replacing::Simulated,
     /// Counts the files that have been opened. Tasks start again with each, which can be a missing one.
     pub attempt: u32,
     /// The cell to go to once the worker has sent its column. Without a row, it is the best path's.
@@ -211,6 +212,7 @@ impl Default for Workspace {
             class_set: 0,
             source: None,
             offer: None,
+            simulated: Default::default(),
             attempt: 0,
             wanted_cell: None,
             home: None,

@@ -12,9 +12,6 @@ pub fn profile_of(name: &str) -> String {
 }
 
 pub const PINNED: &str = "The copy";
-/// The names of simulated records start with these.
-pub(super) const SAMPLE: &str = "Sample";
-pub(super) const PLANTED: &str = "planted_at_";
 pub(super) const OWN_DATA: &str = "your data";
 pub const UNIFORM: &str = "Uniform";
 pub const UNTITLED: &str = "Untitled model";
@@ -42,4 +39,8 @@ pub fn tab(tab: Tab) -> &'static str {
 
 pub fn learnt_from(source: &str) -> String {
     format!("Learnt from {}", shortened(source, 60))
+}
+
+pub(super) fn trained_on(model: &str, source: &str) -> String {
+    format!("{model}, trained on {}", shortened(source, 30))
 }

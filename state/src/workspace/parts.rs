@@ -7,7 +7,7 @@ use std::ops::{BitOr, Sub};
 
 use trellis_engine::model::Edit;
 
-use super::{Action, Cue, Screen, Setting};
+use super::{Action, Cue, PairEdit, Screen, Setting};
 
 /// A set of parts.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -168,7 +168,7 @@ impl Action {
     /// All that it may change, beside ending the visit to an example. There is no catch-all arm, so that a new action has to say.
     pub fn parts(&self) -> Parts {
         use Parts as P;
-        let own = match self {
+        match self {
             // What names a state follows it to a new name, and the sequence follows a symbol.
             Self::Edit(edit) => {
                 let follows = P::KNOWN_PATHS
@@ -180,16 +180,17 @@ impl Action {
                     | P::WHAT_IF
                     | P::COUNTING;
                 let is_of_symbol = matches!(edit, Edit::RenameSymbol(..) | Edit::SetAlphabet(_));
-                P::MODEL | follows | if is_of_symbol { P::NEW_SEQUENCE } else { P::NONE }
+                P::MODEL | follows | if is_of_symbol { P::NEW_SEQUENCE | P::ENTRY } else { P::NONE }
+            }
+            Self::EditPair(PairEdit::Example(_) | PairEdit::UseModel(_)) => {
+                P::PAIR | P::PAIR_VIEW | P::ENTRY
             }
             Self::EditPair(_) => P::PAIR | P::PAIR_VIEW,
-            Self::TypeSequence(_)
-            | Self::ChooseRecord(_)
-            | Self::Simulate { .. }
-            | Self::SimulateSet { .. } => P::NEW_SEQUENCE,
+            Self::TypeSequence(_) | Self::ChooseRecord(_) => P::NEW_SEQUENCE,
+            Self::Simulate { .. } | Self::SimulateSet { .. } => P::NEW_SEQUENCE | P::ENTRY,
             // A motif of DNA brings its alphabet.
             Self::PlantMotif(..) => P::NEW_MODEL | P::ALIGNMENT | P::NEW_SEQUENCE | P::UNALIGNED,
-            Self::UseFile(_) => P::NEW_SEQUENCE | P::PLACE,
+            Self::UseFile(_) => P::NEW_SEQUENCE | P::PLACE | P::ENTRY,
             Self::RemoveAnnotation => P::SEQUENCE | P::TRACKS,
             Self::SetPaths { .. } => P::KNOWN_PATHS,
             Self::ChooseModel(_) => P::NEW_MODEL | P::ALIGNMENT,
@@ -232,7 +233,6 @@ impl Action {
             | Self::FinishTyping
             | Self::Play(_)
             | Self::Notify(_) => P::NONE,
-        };
-        if self.replaces() { own | P::ENTRY } else { own }
+        }
     }
 }

@@ -1,5 +1,6 @@
 //! The user's alignment, and the profile that it gives.
 
+use std::collections::HashSet;
 use std::rc::Rc;
 use std::sync::Arc;
 
@@ -118,15 +119,24 @@ impl Recipe {
         Self { columns: Some(columns.collect()), ..self.clone() }
     }
 
+    pub(super) fn row_sequences(&self) -> HashSet<String> {
+        let file = AlignmentFile::read(&self.text, self.alphabet.as_ref());
+        file.as_ref().map(row_sequences).unwrap_or_default()
+    }
+
     /// The same settings for another text, which `file` has read. A Rosalind problem brings its own,
-    /// chosen columns hold only while there are as many, and an example's name only for its own rows.
+    /// chosen columns hold only while there are as many, a name while a row stays, and an example's
+    /// name only for all its rows.
     pub fn with_text(&self, text: &str, file: &AlignmentFile) -> Self {
         let old = AlignmentFile::read(&self.text, self.alphabet.as_ref());
-        let is_as_wide = old.is_ok_and(|old| old.alignment.width() == file.alignment.width());
+        let is_as_wide =
+            old.as_ref().is_ok_and(|old| old.alignment.width() == file.alignment.width());
         let is_examples = Example::all().iter().any(|example| example.title == self.name);
+        let keeps_a_row =
+            old.is_ok_and(|old| !row_sequences(&old).is_disjoint(&row_sequences(file)));
         let recipe = Self {
             name: match &file.name {
-                _ if !is_examples || text == &*self.text => self.name.clone(),
+                _ if text == &*self.text || (!is_examples && keeps_a_row) => self.name.clone(),
                 Some(name) => names::profile_of(name),
                 None => names::UNNAMED.into(),
             },
@@ -298,6 +308,15 @@ impl Workspace {
         let plot = Plot::for_draft(&document.draft);
         self.start_on(document, plot);
     }
+}
+
+/// An alignment's rows without their gaps.
+fn row_sequences(AlignmentFile { alignment, .. }: &AlignmentFile) -> HashSet<String> {
+    alignment
+        .rows()
+        .iter()
+        .map(|row| write_sequence(&row.sequence(), alignment.alphabet()))
+        .collect()
 }
 
 /// Where a recipe gives no profile, the model stays as it is.

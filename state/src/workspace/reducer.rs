@@ -21,7 +21,8 @@ impl Workspace {
         let (before, field, named) = (self.saved(), Field::of_action(&action), action.parts());
         let named = if self.example_of.is_some() { named | Parts::LENT } else { named };
         let (was_away, is_a_try) = (self.away(), self.is_a_try(&action));
-        let (is_whole_scene, replaces) = (matches!(action, Action::Restore(_)), action.replaces());
+        let is_whole_scene = matches!(action, Action::Restore(_));
+        let (is_replacing, simulated) = (self.is_replacing(&action), self.simulated.clone());
         let outcome = if self.example_of.is_some() {
             self.carry_out_on_example(action)
         } else {
@@ -30,8 +31,8 @@ impl Workspace {
         if let Err(message) = outcome {
             self.notice = Some(Notice::Error(message));
         }
-        if replaces {
-            self.keep_what_was_replaced(&before);
+        if is_replacing {
+            self.keep_what_was_replaced(&before, &simulated);
         }
         self.turn_to_stretch();
         if is_a_try {
@@ -308,7 +309,7 @@ impl Workspace {
             self.document.with_sequence(&write_sequence(&sample.sequence, &sample.alphabet));
         // A true path leaves out the silent states, which counting needs.
         let paths = draft.has_silent_states().then(|| write_path(&sample.path, &draft).into());
-        self.change(Document {
+        self.take_simulated(Document {
             true_path: Some(sample.emitters(&draft).into()),
             paths,
             ..document

@@ -1,76 +1,90 @@
-//! Replacing is not editing. What takes the place of the user's data or pair goes on in a new entry of
-//! My models, and the entry before keeps what they made.
+//! Replacing is not editing. What takes the place of the user's data, pair or alignment goes on in a new
+//! entry of My models, and the entry before keeps what they made.
 
-use trellis_engine::formats::write_sequence;
-use trellis_engine::profile::AlignmentFile;
+use std::rc::Rc;
+
+use trellis_engine::model::Edit;
 
 use super::examples::Example;
 use super::open::stand_in;
-use super::{Action, Document, Origin, PairEdit, Snapshot, Workspace, names};
+use super::{Action, Document, Origin, PairEdit, Snapshot, Workspace};
 
-impl Action {
-    /// Whether it can put other data, or another pair, into the open entry.
-    pub(crate) fn replaces(&self) -> bool {
-        matches!(
-            self,
-            Self::OpenFile { .. }
-                | Self::OpenText { .. }
-                | Self::OpenFiles(_)
-                | Self::UseFile(_)
-                | Self::Simulate { .. }
-                | Self::SimulateSet { .. }
-                | Self::PlantMotif(..)
-                | Self::BuildProfile(_)
-                | Self::UseProfile(_)
-                | Self::DecodeRow(..)
-                | Self::EditPair(PairEdit::Example(_) | PairEdit::UseModel(_))
-        )
-    }
+/// The sequences and paths that were simulated last. A scene does not say where its own came from.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(super) struct Simulated {
+    sequence: Option<Rc<str>>,
+    paths: Option<Rc<str>>,
 }
 
 impl Document {
-    fn is_simulated(&self) -> bool {
-        let first_name = self.sequence.strip_prefix('>').unwrap_or_default();
-        self.true_path.is_some()
-            || [names::SAMPLE, names::PLANTED].iter().any(|name| first_name.starts_with(name))
-    }
-
-    fn is_a_row_of_its_alignment(&self) -> bool {
-        let file = self.alignment.as_ref().map(|own| AlignmentFile::read(&own.recipe.text, None));
-        let Some(Ok(AlignmentFile { alignment, .. })) = file else { return false };
-        (alignment.rows().iter())
-            .any(|row| write_sequence(&row.sequence(), alignment.alphabet()) == *self.sequence)
-    }
-
     /// A file that the worker reads does not count: it is still on the disk, and can be a chromosome.
-    fn has_only_copy_of_sequence(&self) -> bool {
+    fn has_only_copy_of_sequence(&self, simulated: &Simulated) -> bool {
         let text = &*self.sequence;
         !(text.trim().is_empty()
-            || self.is_simulated()
+            || self.true_path.is_some()
+            || simulated.sequence.as_deref() == Some(text)
             || Example::at_hand().any(|example| example.sequence() == text)
-            || self.is_a_row_of_its_alignment()
+            || self.alignment.iter().any(|own| own.recipe.row_sequences().contains(text))
             || text == stand_in(&self.draft))
     }
 
-    fn has_own_paths(&self) -> bool {
+    fn has_own_paths(&self, simulated: &Simulated) -> bool {
         let given = self.example.and_then(|example| example.paths.as_deref());
-        self.paths.as_deref().is_some_and(|paths| Some(paths) != given) && !self.is_simulated()
+        ![None, given, simulated.paths.as_deref()].contains(&self.paths.as_deref())
+    }
+
+    fn loses_alignment_in(&self, next: &Self) -> bool {
+        self.own_alignment().zip(next.alignment.as_ref()).is_some_and(|(own, next)| {
+            own.recipe.text != next.recipe.text
+                && own.recipe.row_sequences().is_disjoint(&next.recipe.row_sequences())
+        })
     }
 }
 
 impl Workspace {
-    /// Runs after an action that [replaces](Action::replaces).
-    pub(super) fn keep_what_was_replaced(&mut self, before: &Snapshot) {
+    /// Whether an action can put something in place of work in the open entry.
+    pub(super) fn is_replacing(&self, action: &Action) -> bool {
+        match action {
+            Action::Edit(Edit::SetAlphabet(alphabet)) => {
+                alphabet.is_numbers() != self.document.draft.alphabet().is_numbers()
+            }
+            Action::OpenFile { .. }
+            | Action::OpenText { .. }
+            | Action::OpenFiles(_)
+            | Action::UseFile(_)
+            | Action::Simulate { .. }
+            | Action::SimulateSet { .. }
+            | Action::PlantMotif(..)
+            | Action::BuildProfile(_)
+            | Action::UseProfile(_)
+            | Action::DecodeRow(..)
+            | Action::EditPair(PairEdit::Example(_) | PairEdit::UseModel(_)) => true,
+            _ => false,
+        }
+    }
+
+    pub(super) fn take_simulated(&mut self, document: Document) {
+        let (sequence, paths) = (Some(Rc::clone(&document.sequence)), document.paths.clone());
+        self.simulated = Simulated { sequence, paths };
+        self.change(document);
+    }
+
+    /// Runs after such an action, with the scene and the simulation from before it.
+    pub(super) fn keep_what_was_replaced(&mut self, before: &Snapshot, simulated: &Simulated) {
         let (old, new) = (before.own().document, &self.document);
         if old.id != new.id || self.is_visiting() || self.away() != (false, false) {
             return;
         }
-        // The bar under a view's example says that the user's work stays as it is.
-        let is_promised = before.example_of.is_some() && !old.is_untouched();
         let has_other_data = (&old.sequence, &old.file) != (&new.sequence, &new.file);
-        if (has_other_data && (is_promised || old.has_only_copy_of_sequence()))
-            || (old.paths != new.paths && old.has_own_paths())
+        // The bar under a view's example says that the user's work stays as it is.
+        let breaks_promise = has_other_data && before.example_of.is_some();
+        let loses_emissions =
+            old.draft.alphabet().is_numbers() != new.draft.alphabet().is_numbers();
+        if ((breaks_promise || loses_emissions) && !old.is_untouched())
+            || (has_other_data && old.has_only_copy_of_sequence(simulated))
+            || (old.paths != new.paths && old.has_own_paths(simulated))
             || old.pair.is_lost_in(&new.pair)
+            || old.loses_alignment_in(new)
         {
             let notice = self.notice.take();
             self.start_entry(Document { origin: Origin::Own, ..self.document.clone() });

@@ -1,6 +1,8 @@
 //! What is left in My models when something takes the place of the user's work.
 
+use trellis_engine::model::Edit;
 use trellis_engine::pair::{PairModel, PairParameter, Preset};
+use trellis_engine::profile::AlignmentFile;
 
 use super::autosave_tests::{Memory, Window};
 use super::tests::{link, set_switch};
@@ -32,6 +34,7 @@ fn entries(window: &Window) -> Vec<Document> {
 #[test]
 fn typed_rolls_and_their_path_outlast_whatever_replaces_them() {
     let paths = Action::SetPaths { paths: Some("F*10 L*3".into()), is_typing: false };
+    let numbers = examples::Example::named("nile").unwrap().draft().alphabet().clone();
     for replacing in [
         vec![go(Screen::Search), open("mine.fa", PROTEINS)],
         vec![go(Screen::Unaligned), open("mine.fa", PROTEINS)],
@@ -40,6 +43,7 @@ fn typed_rolls_and_their_path_outlast_whatever_replaces_them() {
         vec![Action::Simulate { seed: 1 }],
         vec![Action::SimulateSet { seed: 1 }],
         vec![Action::PlantMotif("666".into(), 1)],
+        vec![Action::Edit(Edit::SetAlphabet(numbers.clone()))],
     ] {
         let typed = [Action::TypeSequence(ROLLS.into()), paths.clone()];
         let mut window = window_after(typed.into_iter().chain(replacing.clone()));
@@ -54,10 +58,30 @@ fn typed_rolls_and_their_path_outlast_whatever_replaces_them() {
 }
 
 #[test]
-fn a_path_outlasts_the_example_sequence_that_it_was_typed_for() {
+fn a_path_outlasts_the_example_or_simulation_that_it_was_typed_for() {
     let paths = Action::SetPaths { paths: Some("F*8".into()), is_typing: false };
-    let window = window_after([paths, Action::Simulate { seed: 1 }]);
-    assert_eq!(entries(&window)[1].paths.as_deref(), Some("F*8"));
+    for first in
+        [Action::FinishTyping, Action::Simulate { seed: 2 }, Action::SimulateSet { seed: 2 }]
+    {
+        let window = window_after([first, paths.clone(), Action::Simulate { seed: 1 }]);
+        assert_eq!(entries(&window)[1].paths.as_deref(), Some("F*8"));
+    }
+}
+
+#[test]
+fn rows_with_nothing_in_common_are_another_alignment() {
+    let own = "GGAT-CTA\nGGATCCTA";
+    for (rows, name, count) in
+        [("TTTTAAAA\nTTT-AAAA", names::UNNAMED, 2), ("GGAT-CTA\nGGATCCTT", "Profile of mine", 1)]
+    {
+        let mut window = window_after([open("mine.aln", own)]);
+        let recipe = window.0.recipe().with_text(rows, &AlignmentFile::read(rows, None).unwrap());
+        window.act(Action::BuildProfile(recipe));
+        let entries = entries(&window);
+        assert_eq!((entries[0].title(), entries.len()), (name, count));
+        let oldest = &entries[count - 1].alignment.as_ref().unwrap().recipe.text;
+        assert_eq!(&**oldest, if count == 2 { own } else { rows });
+    }
 }
 
 #[test]
@@ -118,6 +142,8 @@ fn an_own_pair_outlasts_an_example_a_preset_and_a_file() {
         let window = window_after(own.clone().into_iter().chain([replacing]));
         let [new, old] = &entries(&window)[..] else { panic!("one entry") };
         assert!(new.pair != pair && old.pair == pair);
+        let summaries = window.1.summaries();
+        assert_ne!(summaries[0].1, summaries[1].1);
     }
 }
 

@@ -159,13 +159,12 @@ impl Workspace {
                 return Err(notices::simulation_too_large(Training::SIMULATED, &draft.noun()));
             }
             let line = write_sequence(&sample.sequence, &sample.alphabet);
-            text +=
-                &if count == 1 { line } else { format!(">{}{number}\n{line}\n", names::SAMPLE) };
+            text += &if count == 1 { line } else { format!(">Sample{number}\n{line}\n") };
             lines.push(write_path(&sample.path, &draft));
             true_path = (count == 1).then(|| sample.emitters(&draft).into());
         }
         let paths = (count > 1 || draft.has_silent_states()).then(|| lines.join("\n").into());
-        self.change(Document { true_path, paths, ..self.document.with_sequence(&text) });
+        self.take_simulated(Document { true_path, paths, ..self.document.with_sequence(&text) });
         Ok(())
     }
 
@@ -178,9 +177,20 @@ impl Workspace {
             example.screen == Some(self.settings.screen) && before.has_sequence_of(example)
         };
         let example = before.example.filter(|example| has_same_states || is_meant(example));
-        if !has_same_states && example.is_none() && draft.name().is_none() {
-            let name = Edit::SetName(names::learnt_from(&before.data_name()));
-            draft = draft.edited(&name).map_or(draft, Rc::new);
+        let is_examples =
+            |name| example.is_some_and(|example| example.draft().name() == Some(name));
+        let has_own_data = before.has_other_data() && before.true_path.is_none();
+        let name = match draft.name() {
+            None if !has_same_states && example.is_none() => {
+                Some(names::learnt_from(&before.data_name()))
+            }
+            Some(name) if has_own_data && is_examples(name) => {
+                Some(names::trained_on(name, &before.data_name()))
+            }
+            _ => None,
+        };
+        if let Some(named) = name.and_then(|name| draft.edited(&Edit::SetName(name)).ok()) {
+            draft = Rc::new(named);
         }
         self.start_entry(Document {
             draft,

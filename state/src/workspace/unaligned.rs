@@ -6,7 +6,7 @@ use trellis_engine::formats::{read_sequence, write_sequence};
 use trellis_engine::profile::Profile;
 
 use super::reducer::Outcome;
-use super::{Feature, Workspace, names};
+use super::{Feature, Workspace};
 
 /// So many sequences of this length get a motif, of which this share of the symbols is drawn anew.
 pub const PLANTED: ([usize; 2], f64) = ([20, 60], 0.15);
@@ -65,9 +65,9 @@ impl Workspace {
         }
         let planted = plant_motif(&motif, alphabet, sizes, noise, seed);
         let records = planted.iter().map(|(sequence, start)| {
-            format!(">{}{}\n{}\n", names::PLANTED, start + 1, write_sequence(sequence, alphabet))
+            format!(">planted_at_{}\n{}\n", start + 1, write_sequence(sequence, alphabet))
         });
-        self.change(self.document.with_sequence(&records.collect::<String>()));
+        self.take_simulated(self.document.with_sequence(&records.collect::<String>()));
         self.settings.unaligned =
             Unaligned { aim: Some(Aim::Motif), width: motif.len(), ..self.settings.unaligned };
         Ok(())

@@ -217,6 +217,19 @@ fn new_states_are_named_after_their_data() {
 }
 
 #[test]
+fn an_examples_model_on_own_data_is_not_titled_after_the_examples_data() {
+    let mut workspace =
+        after([link("#/train?example=nile"), Action::TypeSequence("3.1 3.3 7.7".into())]);
+    for _ in 0..2 {
+        let draft = Rc::clone(&workspace.document.draft);
+        workspace.apply(Action::UseTrained { draft, has_same_states: true });
+        assert_eq!(workspace.document.title(), "The Nile’s flow, trained on your data");
+    }
+    let workspace = after([link("#/align/search?example=globin-search"), open("mine.fa", FASTA)]);
+    assert_eq!(workspace.document.title(), "A profile of seven globins");
+}
+
+#[test]
 fn a_hint_about_an_examples_data_goes_with_them() {
     let (typed, simulate) = (Action::TypeSequence("1231".into()), Action::Simulate { seed: 1 });
     for (example, action, has_hint) in [

@@ -91,6 +91,8 @@ fn facts(document: &Document) -> Vec<String> {
     if *document.pair != PairWork::default() {
         let [x, y] = [PairText::X, PairText::Y].map(|which| document.pair.text(which));
         facts.push(text::pair(x, y));
+        facts.extend(text::pair_model(&document.pair.model));
+        facts.push(text::aligned_pairs(document.pair.text(PairText::Aligned)));
     }
     facts.extend(
         document.own_alignment().map(|it| text::alignment(&it.recipe.name, &it.recipe.text)),

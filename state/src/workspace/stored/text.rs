@@ -4,6 +4,7 @@ use std::fmt::Display;
 
 use trellis_engine::model::Probability;
 use trellis_engine::number::grouped;
+use trellis_engine::pair::{PairModel, PairParameter};
 
 use super::backup::Restored;
 use trellis_teaching::present::{Format, NumberView};
@@ -44,6 +45,16 @@ pub(super) fn parts_at(character: usize, rest: &str) -> String {
 
 pub(super) fn pair(x: &str, y: &str) -> String {
     format!("pair {} / {}", start(x, 12), start(y, 12))
+}
+
+pub(super) fn pair_model(model: &PairModel) -> impl Iterator<Item = String> {
+    let numbers = ["δ", "ε", "τ", "η"].into_iter().zip(PairParameter::TRANSITIONS);
+    let kind = format!("pair model for {}", crate::workspace::alphabet_name(model.alphabet()));
+    numbers.map(|(name, parameter)| format!("{name} = {}", model.get(parameter))).chain([kind])
+}
+
+pub(super) fn aligned_pairs(text: &str) -> String {
+    format!("aligned pairs {}", start(text, 12))
 }
 
 pub(super) fn alignment(name: &str, text: &str) -> String {
