@@ -172,3 +172,12 @@ test("the list of examples does not give an example's title to other data", asyn
   await app.press("Close");
   await expect(chosen).toHaveText("Homework 2");
 });
+
+test("My models has one title for an example's profile on the user's proteins", async ({ app, page }) => {
+  await app.visit("align/search?example=globin-search");
+  await app.upload("mine.fa", ">mine\nMKVLAAGI\n>other\nMKVLSAGIK\n");
+  await expect(page.locator(".picker option:checked")).toContainText("on your data");
+  await app.press("My models");
+  await expect(page.locator(".kept b")).toHaveText("A profile of seven globins");
+  await expect(app.field("Title of the open model")).toHaveValue("A profile of seven globins");
+});

@@ -68,6 +68,7 @@ pub fn Header(HeaderProps { store, saving, on_files, on_help, send }: &HeaderPro
             html! {
                 <MyModels
                     {draft}
+                    title={store.document.title().to_owned()}
                     is_visited={store.shows_lesson() || store.is_visiting()}
                     saving={saving.clone()}
                     {send}

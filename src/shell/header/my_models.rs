@@ -22,6 +22,7 @@ use crate::widgets::text_field::TextField;
 #[derive(PartialEq, Properties)]
 pub struct MyModelsProps {
     pub draft: Rc<Draft>,
+    pub title: String,
     /// Whether the open model is a lesson's or a training round's, and so has no entry to name.
     pub is_visited: bool,
     pub saving: Saving,
@@ -32,7 +33,7 @@ pub struct MyModelsProps {
 
 #[component]
 pub fn MyModels(
-    MyModelsProps { draft, is_visited, saving, send, on_done, on_close }: &MyModelsProps,
+    MyModelsProps { draft, title, is_visited, saving, send, on_done, on_close }: &MyModelsProps,
 ) -> Html {
     let (changes, has_no_copy) = (use_state(|| 0), use_state(|| false));
     let listed = use_memo((draft.clone(), *changes), |_| {
@@ -66,7 +67,7 @@ pub fn MyModels(
                 <label class="field">
                     { "Title of the open model" }
                     <TextField
-                        value={draft.name().unwrap_or_default().to_owned()}
+                        value={draft.name().map(|_| title.clone()).unwrap_or_default()}
                         maxlength={NAME_CHARS.to_string()}
                         placeholder="Untitled model"
                         on_change={send.reform(|title| Action::Edit(Edit::SetName(title)))}
