@@ -49,9 +49,8 @@ pub fn Picker(props: &PickerProps) -> Html {
         .zip(Example::all())
         .filter_map(|(index, example)| Some((index, example.heading.as_deref()?.into())))
         .collect();
-    let is_edited = (*original).as_ref() != Some(&**draft);
     let is_renamed = (*original).as_ref().is_some_and(|original| original.name() != draft.name());
-    let unchanged = example.filter(|_| !has_other_data && !is_edited);
+    let unchanged = example.filter(|_| !has_other_data && (*original).as_ref() == Some(&**draft));
     let chosen =
         Example::all().iter().position(|other| Some(other) == unchanged).unwrap_or_else(|| {
             headings.push((options.len(), "Yours".into()));

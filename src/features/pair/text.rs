@@ -5,11 +5,12 @@ use trellis_engine::number::grouped;
 use trellis_engine::pair::{LogOdds, Pair, PairCell, PairParameter, PairState, Preset, Quotient};
 use trellis_engine::tables::{Algorithm, Explanation, Rule};
 use trellis_state::text::capitalised;
-use trellis_state::workspace::PairTab;
+use trellis_state::workspace::{PairTab, PairWork};
 use trellis_teaching::narration::{Wording, wording};
 use trellis_teaching::present::{Format, NumberView};
 
-pub const EXAMPLES: [&str; 3] = ["A first pair", "A tie: GATTACA", "Human α and β globin"];
+pub const EXAMPLES: [&str; PairWork::EXAMPLES] =
+    ["A first pair", "A tie: GATTACA", "Human α and β globin"];
 
 pub const OWN_PAIR: &str = "Your own pair";
 pub const PRESETS: [(Preset, &str); 2] =

@@ -165,7 +165,7 @@ impl Saving {
         if saved.is_err() && state.storing > 0 {
             return;
         }
-        let failing_at = state.open_key().filter(|_| saved.is_err());
+        let failing_at = if saved.is_err() { state.open_key() } else { None };
         let failed_at = std::mem::replace(&mut state.failed_at, failing_at);
         match saved {
             Ok(None) if failed_at.is_some() => self.notify(None),

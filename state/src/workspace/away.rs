@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::{Action, Document, OpenPage, Origin, Parts, Reading, Screen, Snapshot, Workspace};
+use super::{Action, OpenPage, Origin, Parts, Reading, Screen, Snapshot, Workspace};
 
 impl Workspace {
     /// Whether a lesson has put the user's work aside, and whether a presentation has.
@@ -92,7 +92,7 @@ impl Workspace {
     /// Closes the lesson, and takes its model along as a new entry.
     pub(super) fn keep_lesson_scene(&mut self) {
         if self.aside.is_some() {
-            self.start_entry(Document { origin: Origin::Own, ..self.document.clone() });
+            self.keep_as_new_entry();
         }
     }
 

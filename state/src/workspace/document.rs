@@ -72,13 +72,20 @@ impl Document {
         self.alignment.clone().filter(|aligned| Some(&aligned.recipe) != given.as_ref())
     }
 
+    /// Whether its sequence, paths or annotation are no example's.
+    pub(super) fn has_own_data(&self) -> bool {
+        self.example.is_none_or(|example| {
+            !self.has_sequence_of(example)
+                || self.paths.as_deref() != example.paths.as_deref()
+                || self.annotation.is_some()
+        })
+    }
+
     /// Whether its model and its data are an example's, so that nothing is lost in replacing them.
     pub(super) fn is_untouched(&self) -> bool {
-        self.example.map(Self::from_example).is_some_and(|fresh| {
-            (&fresh.draft, &fresh.paths, &fresh.annotation)
-                == (&self.draft, &self.paths, &self.annotation)
-                && fresh.has_same_sequence(self)
-        })
+        !self.has_own_data()
+            && self.record == 0
+            && self.example.is_some_and(|example| example.draft() == *self.draft)
     }
 
     pub(super) fn has_sequence_of(&self, example: &Example) -> bool {

@@ -60,7 +60,7 @@ impl Default for PairWork {
 }
 
 impl PairWork {
-    const EXAMPLES: usize = 3;
+    pub const EXAMPLES: usize = 3;
 
     pub fn example(index: usize) -> Self {
         let (preset, (x, y), aligned) = match index {

@@ -179,8 +179,12 @@ impl Action {
                     | P::TRAINING
                     | P::WHAT_IF
                     | P::COUNTING;
-                let is_of_symbol = matches!(edit, Edit::RenameSymbol(..) | Edit::SetAlphabet(_));
-                P::MODEL | follows | if is_of_symbol { P::NEW_SEQUENCE | P::ENTRY } else { P::NONE }
+                let of_symbols = match edit {
+                    Edit::RenameSymbol(..) => P::NEW_SEQUENCE,
+                    Edit::SetAlphabet(_) => P::NEW_SEQUENCE | P::ENTRY,
+                    _ => P::NONE,
+                };
+                P::MODEL | follows | of_symbols
             }
             Self::EditPair(PairEdit::Example(_) | PairEdit::UseModel(_)) => {
                 P::PAIR | P::PAIR_VIEW | P::ENTRY

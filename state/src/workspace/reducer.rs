@@ -154,6 +154,11 @@ impl Workspace {
         self.change(Document { id: self.last_id, ..document });
     }
 
+    /// Makes what is on the screen an entry of the user's own.
+    pub(super) fn keep_as_new_entry(&mut self) {
+        self.start_entry(Document { origin: Origin::Own, ..self.document.clone() });
+    }
+
     /// Changes to another model, and starts its tables afresh.
     pub(super) fn start_on(&mut self, document: Document, plot: Plot) {
         self.reset_for(&document.draft, plot);

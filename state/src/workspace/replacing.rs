@@ -7,7 +7,7 @@ use trellis_engine::model::Edit;
 
 use super::examples::Example;
 use super::open::stand_in;
-use super::{Action, Document, Origin, PairEdit, Snapshot, Workspace};
+use super::{Action, Document, PairEdit, Snapshot, Workspace};
 
 /// The sequences and paths that were simulated last. A scene does not say where its own came from.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -87,7 +87,7 @@ impl Workspace {
             || old.loses_alignment_in(new)
         {
             let notice = self.notice.take();
-            self.start_entry(Document { origin: Origin::Own, ..self.document.clone() });
+            self.keep_as_new_entry();
             self.notice = notice;
         }
     }

@@ -28,15 +28,6 @@ impl Snapshot {
     }
 }
 
-impl Document {
-    fn has_own_data(&self) -> bool {
-        self.example.map(Self::from_example).is_none_or(|fresh| {
-            (&fresh.sequence, &fresh.file, &fresh.paths, &fresh.annotation)
-                != (&self.sequence, &self.file, &self.paths, &self.annotation)
-        })
-    }
-}
-
 impl Workspace {
     /// The view whose example is on the screen in place of the user's work.
     pub fn example_of(&self) -> Option<Screen> {

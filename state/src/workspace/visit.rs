@@ -7,7 +7,7 @@ use trellis_engine::formats::write_sequence;
 use trellis_engine::model::{Draft, Node};
 use trellis_engine::train::Piece;
 
-use super::{Cursor, Document, Origin, Parts, Screen, Setting, Snapshot, Tab, Workspace};
+use super::{Cursor, Document, Parts, Screen, Setting, Snapshot, Tab, Workspace};
 
 /// A cell of the tables of a model that training has come by.
 #[derive(Clone, Debug, PartialEq)]
@@ -88,7 +88,7 @@ impl Workspace {
 
     pub(super) fn keep_visit(&mut self) {
         if self.is_visiting() {
-            self.start_entry(Document { origin: Origin::Own, ..self.document.clone() });
+            self.keep_as_new_entry();
         }
     }
 }

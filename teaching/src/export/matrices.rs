@@ -5,7 +5,7 @@ use trellis_engine::pair::{PairModel, PairParameter};
 
 use super::sheet::{Entry, Heading, Medium, Sheet, Table};
 use super::text;
-use crate::present::Math;
+use crate::present::{Math, PAIR_LETTERS};
 
 /// The first rows and columns of a matrix, and a sentence if those are not all.
 fn matrix<Row: Copy, Column: Copy>(
@@ -91,8 +91,7 @@ impl Sheet {
     pub fn of_pair_model(model: &PairModel, medium: Medium) -> Self {
         let alphabet = model.alphabet();
         let symbols: Vec<_> = alphabet.symbols().map(|each| (each, alphabet.name(each))).collect();
-        let letters: Vec<_> =
-            PairParameter::TRANSITIONS.into_iter().zip(["δ", "ε", "τ", "η"]).collect();
+        let letters: Vec<_> = PairParameter::TRANSITIONS.into_iter().zip(PAIR_LETTERS).collect();
         let get = |parameter| model.get(parameter).as_str().to_owned();
         let matrices = vec![
             matrix(text::PARAMETERS, &[((), "")], &letters, medium, |(), which| get(which)),

@@ -17,7 +17,7 @@ pub use filter::{FilterTable, Half};
 pub use formula::Formulas;
 pub use math::{Math, Role};
 pub use notation::{Letter, Notation};
-pub use pair::PairFormulas;
+pub use pair::{PAIR_LETTERS, PairFormulas};
 pub use training::{Equation, TrainingFormulas};
 pub use view::{Format, NumberView, Shown, abbreviated, share_of_largest};
 pub(crate) use worked::number as written_number;

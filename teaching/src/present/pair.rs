@@ -6,6 +6,9 @@ use trellis_engine::tables::{Algorithm, Cell, Explanation, Factor, Rule, Source}
 
 use super::{Formulas, Letter, Math, Notation, NumberView, Role, Worked};
 
+/// The letter of each of `PairParameter::TRANSITIONS`.
+pub const PAIR_LETTERS: [&str; 4] = ["δ", "ε", "τ", "η"];
+
 /// Writes formulas for one pair.
 #[derive(Clone, Copy, Debug)]
 pub struct PairFormulas<'a> {

@@ -7,7 +7,7 @@ use trellis_engine::number::grouped;
 use trellis_engine::pair::{PairModel, PairParameter};
 
 use super::backup::Restored;
-use trellis_teaching::present::{Format, NumberView};
+use trellis_teaching::present::{Format, NumberView, PAIR_LETTERS};
 
 use crate::text::{excerpt, shortened};
 
@@ -48,7 +48,7 @@ pub(super) fn pair(x: &str, y: &str) -> String {
 }
 
 pub(super) fn pair_model(model: &PairModel) -> impl Iterator<Item = String> {
-    let numbers = ["δ", "ε", "τ", "η"].into_iter().zip(PairParameter::TRANSITIONS);
+    let numbers = PAIR_LETTERS.into_iter().zip(PairParameter::TRANSITIONS);
     let kind = format!("pair model for {}", crate::workspace::alphabet_name(model.alphabet()));
     numbers.map(|(name, parameter)| format!("{name} = {}", model.get(parameter))).chain([kind])
 }
