@@ -78,7 +78,7 @@ fn working(counts: &PairCounts, pseudocount: f64, format: Format) -> Html {
         }
     });
     let estimate = |parameter| format.show_plain(model.get(parameter).to_f64());
-    let divisions = PairParameter::TRANSITIONS.into_iter().zip(text::TRANSITIONS).map(
+    let divisions = PairParameter::TRANSITIONS.into_iter().zip(text::transitions()).map(
         |(parameter, (letter, _))| {
             let ((meaning, division), value) = (
                 text::division(parameter, counts.quotient(parameter, pseudocount)),

@@ -32,7 +32,7 @@ pub struct PanelProps {
 pub fn Panel(PanelProps { work, pair, lighting, history, send }: &PanelProps) -> Html {
     let (model, edit) = (&work.model, send.reform(Action::EditPair));
     let (on_refusal, refusals) = use_refusals();
-    let fields = PairParameter::TRANSITIONS.into_iter().zip(text::TRANSITIONS).map(|(parameter, (letter, meaning))| {
+    let fields = PairParameter::TRANSITIONS.into_iter().zip(text::transitions()).map(|(parameter, (letter, meaning))| {
         let entry = entry(model, parameter);
         let (class, factor, value) = (entry.light(lighting), entry.factor(), entry.value);
         html! {

@@ -7,7 +7,7 @@ use trellis_engine::tables::{Algorithm, Explanation, Rule};
 use trellis_state::text::capitalised;
 use trellis_state::workspace::{PairTab, PairWork};
 use trellis_teaching::narration::{Wording, wording};
-use trellis_teaching::present::{Format, NumberView};
+use trellis_teaching::present::{Format, NumberView, PAIR_LETTERS};
 
 pub const EXAMPLES: [&str; PairWork::EXAMPLES] =
     ["A first pair", "A tie: GATTACA", "Human α and β globin"];
@@ -26,8 +26,9 @@ pub const TABS: [(PairTab, &str); 6] = [
 ];
 
 /// The letter and the meaning of each of `PairParameter::TRANSITIONS`.
-pub const TRANSITIONS: [(&str, &str); 4] =
-    [("δ", "open a gap"), ("ε", "extend it"), ("τ", "end"), ("η", "random end")];
+pub fn transitions() -> impl Iterator<Item = (&'static str, &'static str)> {
+    PAIR_LETTERS.into_iter().zip(["open a gap", "extend it", "end", "random end"])
+}
 
 pub const STATES: [&str; 3] = ["x over y", "x over a gap", "a gap over y"];
 

@@ -7,7 +7,7 @@ use trellis_engine::model::Edit;
 
 use super::examples::Example;
 use super::open::stand_in;
-use super::{Action, Document, PairEdit, Snapshot, Workspace};
+use super::{Action, Document, Parts, Snapshot, Workspace};
 
 /// The sequences and paths that were simulated last. A scene does not say where its own came from.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -48,18 +48,9 @@ impl Workspace {
             Action::Edit(Edit::SetAlphabet(alphabet)) => {
                 alphabet.is_numbers() != self.document.draft.alphabet().is_numbers()
             }
-            Action::OpenFile { .. }
-            | Action::OpenText { .. }
-            | Action::OpenFiles(_)
-            | Action::UseFile(_)
-            | Action::Simulate { .. }
-            | Action::SimulateSet { .. }
-            | Action::PlantMotif(..)
-            | Action::BuildProfile(_)
-            | Action::UseProfile(_)
-            | Action::DecodeRow(..)
-            | Action::EditPair(PairEdit::Example(_) | PairEdit::UseModel(_)) => true,
-            _ => false,
+            // These go back to how an entry was.
+            Action::Undo | Action::Redo | Action::Restore(_) | Action::OpenLink(_) => false,
+            _ => action.parts().meets(Parts::ENTRY),
         }
     }
 
