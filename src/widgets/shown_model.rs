@@ -11,10 +11,13 @@ use yew::prelude::*;
 /// Gives the model with all the digits that it is taken with, which is too slow to do at every step.
 pub type ModelSource = Callback<(), Rc<Draft>>;
 
+/// A trained model, and whether its states are those of the open one.
+pub type Trained = (Rc<Draft>, bool);
+
 type Slot<T> = RefCell<Option<Callback<(), T>>>;
 
 thread_local! {
-    static MODEL: Slot<Rc<Draft>> = RefCell::default();
+    static MODEL: Slot<Trained> = RefCell::default();
     static COUNTS: Slot<Sheet> = RefCell::default();
 }
 
@@ -33,8 +36,10 @@ fn use_shown<T: 'static>(slot: &'static LocalKey<Slot<T>>, source: Option<Callba
 }
 
 #[hook]
-pub fn use_shown_model(source: Option<ModelSource>) {
-    use_shown(&MODEL, source);
+pub fn use_shown_model(source: Option<ModelSource>, has_same_states: bool) {
+    let with_states =
+        |source: ModelSource| Callback::from(move |()| (source.emit(()), has_same_states));
+    use_shown(&MODEL, source.map(with_states));
 }
 
 /// The counts of the round that is open.
@@ -43,7 +48,7 @@ pub fn use_shown_counts(source: Option<Callback<(), Sheet>>) {
     use_shown(&COUNTS, source);
 }
 
-pub fn shown_model() -> Option<Rc<Draft>> {
+pub fn shown_model() -> Option<Trained> {
     MODEL.with_borrow(Clone::clone).map(|source| source.emit(()))
 }
 

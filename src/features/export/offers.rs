@@ -16,6 +16,7 @@ use super::file::Form;
 use super::file::Form::{Beamer, Csv, Dot, Json, Latex, Matlab, Png, Python, R, Svg, Tikz};
 use super::{posterior, slides, text};
 use crate::features::pair::text::too_long_to_step;
+use crate::widgets::shown_model::Trained;
 
 const SHEET: &[Form] = &[Svg, Png, Csv, Latex];
 const PICTURE: &[Form] = &[Svg, Png];
@@ -65,7 +66,9 @@ enum Tables {
 
 pub struct Source {
     store: Shared<Workspace>,
-    trained: Option<Rc<Draft>>,
+    /// The model on the screen, which need not be the open one.
+    draft: Rc<Draft>,
+    is_trained: bool,
     is_pair: bool,
     /// Whether the diagram has the whole screen, which lays it out another way.
     is_wide: bool,
@@ -77,7 +80,7 @@ pub struct Source {
 
 impl Source {
     /// `trained` is a model that the view shows in place of the user's own.
-    pub fn new(store: Shared<Workspace>, trained: Option<Rc<Draft>>, is_wide: bool) -> Self {
+    pub fn new(store: Shared<Workspace>, trained: Option<Trained>, is_wide: bool) -> Self {
         let (settings, work) = (&store.settings, &store.document.pair);
         let is_pair = settings.screen == Screen::Pair;
         // The pair's first four tabs are those of Tables.
@@ -93,7 +96,12 @@ impl Source {
                 }),
             _ => Tables::None,
         };
-        Self { store, trained, is_pair, is_wide, tab, tables, counts: None }
+        let is_trained = trained.is_some();
+        let draft = trained
+            .map(|(draft, has_same_states)| store.named_as_trained(draft, has_same_states))
+            .or_else(|| store.other_profile_shown().map(Rc::new))
+            .unwrap_or_else(|| store.document.titled_draft());
+        Self { store, draft, is_trained, is_pair, is_wide, tab, tables, counts: None }
     }
 
     pub fn with_counts(self, counts: Option<Sheet>) -> Self {
@@ -116,11 +124,11 @@ impl Source {
         on_screen.extend(self.counts_offer());
         on_screen.extend(figures.into_iter().map(|name| Offer::new(Item::Figure, name, PICTURE)));
         let part = self.matrices(Medium::Page).part().map(text::matrices_part);
-        let refusal = too_large_to_lay_out(self.draft()).filter(|_| !self.is_pair);
+        let refusal = too_large_to_lay_out(&self.draft).filter(|_| !self.is_pair);
         let mut model = vec![
             Offer::new(Item::ModelFile, text::MODEL_FILE, &[Json]),
             Offer {
-                note: (!self.is_pair && Drawing::is_crowded(self.draft()))
+                note: (!self.is_pair && Drawing::is_crowded(&self.draft))
                     .then(|| text::FOLDED.into()),
                 ..Offer::new(Item::Diagram, text::DIAGRAM, &[Svg, Png, Tikz, Dot])
             }
@@ -129,14 +137,14 @@ impl Source {
                 .unless(refusal),
         ];
         if !self.is_pair {
-            let note = Library::R.refusal(self.draft()).map(String::from);
+            let note = Library::R.refusal(&self.draft).map(String::from);
             let forms: &[Form] = if note.is_some() { &[Python] } else { &[Python, R, Matlab] };
             let code = Offer { note, ..Offer::new(Item::Code, text::CODE, forms) };
-            model.push(code.unless(refusal).unless(self.draft().validate().err()));
+            model.push(code.unless(refusal).unless(self.draft.validate().err()));
         }
         let heading = if self.is_pair {
             text::PAIR_MODEL.into()
-        } else if self.trained.is_some() {
+        } else if self.is_trained {
             text::TRAINED_MODEL.into()
         } else {
             text::model(self.title())
@@ -172,12 +180,9 @@ impl Source {
         [Some(table), last.map(slides), plot].into_iter().flatten().collect()
     }
 
-    fn draft(&self) -> &Rc<Draft> {
-        self.trained.as_ref().unwrap_or(&self.store.document.draft)
-    }
-
     fn title(&self) -> &str {
-        if self.is_pair { text::PAIR_FILE } else { self.store.document.title() }
+        let name = self.draft.name().unwrap_or_else(|| self.store.document.title());
+        if self.is_pair { text::PAIR_FILE } else { name }
     }
 
     /// A file's name, without its extension.
@@ -233,7 +238,7 @@ impl Source {
         if self.is_pair {
             Sheet::of_pair_model(&self.store.document.pair.model, medium)
         } else {
-            Sheet::of_model(self.draft(), medium)
+            Sheet::of_model(&self.draft, medium)
         }
     }
 
@@ -261,18 +266,20 @@ impl Source {
                 posterior::svg(&self.store, decoding)
             }
             (Item::Diagram, _) if self.is_pair => Drawing::of_pair(&document.pair.model).text(form),
-            (Item::Diagram, _) => Drawing::new(self.draft(), self.is_wide).text(form),
+            (Item::Diagram, _) => Drawing::new(&self.draft, self.is_wide).text(form),
             (Item::ModelFile, _) if self.is_pair => document.pair.model.write(),
-            (Item::ModelFile, _) => write_model(self.draft()),
+            (Item::ModelFile, _) => write_model(&self.draft),
             (Item::Code, _) => {
                 let library = match form {
                     Python => Library::Hmmlearn,
                     R => Library::R,
                     _ => Library::Matlab,
                 };
-                let sequence = self.store.run.symbols.as_deref().unwrap_or_default();
+                let suits = self.draft.alphabet() == document.draft.alphabet();
+                let sequence =
+                    self.store.run.symbols.as_deref().ok().filter(|_| suits).unwrap_or_default();
                 library.program(
-                    &self.draft().with_rows_of(&self.store.run.alphabet).validate().ok()?,
+                    &self.draft.with_rows_of(&self.store.run.alphabet).validate().ok()?,
                     sequence,
                 )
             }

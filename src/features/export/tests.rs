@@ -1,7 +1,7 @@
 use trellis_engine::formats::read_model;
 use trellis_state::shared::Shared;
 use trellis_state::workspace::examples::Example;
-use trellis_state::workspace::{Action, Screen, Setting, Workspace};
+use trellis_state::workspace::{Action, Recipe, Screen, Setting, Workspace};
 
 use super::diagram::Drawing;
 use super::file::Form;
@@ -34,6 +34,49 @@ fn the_pair_view_offers_the_pair_model() {
     let pair = source([Action::Set(Setting::Screen(Screen::Pair))]);
     assert!(pair.text(Item::ModelFile, Form::Json).unwrap().contains("delta"));
     assert!(pair.offers(Vec::new())[1].1.iter().all(|offer| offer.item != Item::Code));
+}
+
+fn exported_name(source: &Source) -> String {
+    let draft = read_model(&source.text(Item::ModelFile, Form::Json).unwrap()).unwrap();
+    let name = draft.name().unwrap();
+    assert_eq!(source.stem(&source.offers(Vec::new())[1].1[0]), name);
+    name.into()
+}
+
+fn typed(text: &str) -> Action {
+    Action::TypeSequence(text.into())
+}
+
+#[test]
+fn the_profile_view_offers_its_profile_and_not_the_open_model() {
+    let recipe = Recipe { name: "Mine".into(), text: "ACG\nA-G\nACT".into(), ..Recipe::default() };
+    let source = source([
+        Action::ChooseExample("casino".into()),
+        typed("666666555"),
+        Action::BuildProfile(recipe),
+        Action::Set(Setting::Screen(Screen::Profile)),
+    ]);
+    assert_eq!(exported_name(&source), "Mine");
+    // The rolls are no sequence for it.
+    assert!(source.text(Item::Code, Form::Python).unwrap().contains("M3"));
+}
+
+#[test]
+fn a_model_file_has_the_name_that_its_model_is_listed_under() {
+    let source = source([Action::ChooseExample("globin-search".into()), typed(">mine\nMKVLA")]);
+    assert_eq!(exported_name(&source), "A profile of seven globins");
+}
+
+#[test]
+fn a_learnt_model_is_exported_under_the_name_that_it_would_be_taken_with() {
+    let mut workspace = Workspace::default();
+    workspace.apply(Action::ChooseExample("casino".into()));
+    workspace.apply(typed(">table4\n666666555"));
+    let file = r#"{"format": 1, "alphabet": ["5", "6"], "start": {"S": 1},
+        "states": [{"name": "S", "to": {"S": 1}, "emit": {"5": 0.5, "6": 0.5}}]}"#;
+    let learnt = Some((read_model(file).unwrap().into(), false));
+    let source = Source::new(Shared::new(workspace), learnt, false);
+    assert_eq!(exported_name(&source), "Learnt from table4");
 }
 
 #[test]

@@ -70,7 +70,7 @@ pub fn StructureView(ViewProps { store, send }: &ViewProps) -> Html {
         move |_| selected.set(None)
     });
     let shown = scene.as_ref().filter(|_| !*is_editing).map(|scene| Rc::clone(&scene.draft));
-    use_shown_model(shown.map(|draft| Callback::from(move |()| Rc::clone(&draft))));
+    use_shown_model(shown.map(|draft| Callback::from(move |()| Rc::clone(&draft))), false);
     let panel = if *is_editing || !is_ready {
         model_panel(store, Rc::new(Lighting::default()), send)
     } else {

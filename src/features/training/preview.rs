@@ -103,7 +103,7 @@ pub fn Preview(
     }: &PreviewProps,
 ) -> Html {
     let (document, has_same_states) = (&store.document, *has_same_states);
-    use_shown_model(result.clone());
+    use_shown_model(result.clone(), has_same_states);
     let on_use = result.clone().map(|result| {
         send.reform(move |_| Action::UseTrained { draft: result.emit(()), has_same_states })
     });

@@ -112,7 +112,7 @@ pub fn UnalignedView(ViewProps { store, send }: &ViewProps) -> Html {
         .clone()
         .filter(|_| !is_untrained)
         .map(|profile| Callback::from(move |()| Rc::new(profile.draft().rounded(TAKEN_DIGITS))));
-    use_shown_model(result.clone());
+    use_shown_model(result.clone(), false);
     let take = result.map(|result| {
         let onclick = send
             .reform(move |_| Action::UseTrained { draft: result.emit(()), has_same_states: false });

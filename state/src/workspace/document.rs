@@ -1,6 +1,6 @@
 use std::rc::Rc;
 
-use trellis_engine::model::{Draft, StateId};
+use trellis_engine::model::{Draft, Edit, StateId};
 
 use super::{Aligned, names};
 use crate::workspace::data::{Data, DataFile, Source};
@@ -127,6 +127,13 @@ impl Document {
             .or(name)
             .or(self.example.map(|example| &example.title[..]))
             .unwrap_or("Untitled model")
+    }
+
+    /// Its model as a file should have it, with the name that it is listed under.
+    pub fn titled_draft(&self) -> Rc<Draft> {
+        let is_misnamed = self.draft.name().is_some_and(|name| name != self.title());
+        let renamed = is_misnamed.then(|| self.draft.edited(&Edit::SetName(self.title().into())));
+        renamed.and_then(Result::ok).map_or_else(|| Rc::clone(&self.draft), Rc::new)
     }
 
     /// Its sequence, as the worker knows it.

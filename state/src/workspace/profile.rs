@@ -209,6 +209,13 @@ impl Workspace {
         own.or_else(|| Example::named(Aligned::FIRST)?.recipe()).unwrap_or_default()
     }
 
+    /// The profile on the screen, where that is not the open model.
+    pub fn other_profile_shown(&self) -> Option<Draft> {
+        let is_other = self.settings.screen == Screen::Profile && !self.uses_profile();
+        let recipe = is_other.then(|| self.recipe())?;
+        recipe.draft(&recipe.built().ok()?)
+    }
+
     /// Whether the other screens work with the profile that the Profile view shows.
     pub fn uses_profile(&self) -> bool {
         let Document { alignment, draft, .. } = &self.document;
