@@ -50,6 +50,15 @@ impl Decimal {
         times_power_of_ten(whole, self.exponent + 1 - self.digits.len() as i64)
     }
 
+    /// As a JSON number, with no power of ten under `least_exponent`, to which a smaller one is raised.
+    pub(crate) fn scientific(&self, least_exponent: i64) -> String {
+        if self.exponent < least_exponent {
+            return format!("1e{least_exponent}");
+        }
+        let (first, places) = self.digits.split_at(1);
+        format!("{first}{}{places}e{}", if places.is_empty() { "" } else { "." }, self.exponent)
+    }
+
     /// `0.00209`, `12.5` or `9.113×10⁻⁴`.
     pub fn text(&self) -> String {
         let with_point = |whole: usize| {

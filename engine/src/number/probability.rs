@@ -3,6 +3,7 @@ use std::str::FromStr;
 use std::sync::{Arc, LazyLock, OnceLock};
 
 use crate::limits::{PROBABILITY_CHARS, PROBABILITY_EXPONENT};
+use crate::number::decimal::{Decimal, TRUSTED_DIGITS};
 use crate::number::{Exact, Number, Wide};
 
 /// A number from 0 to 1, kept as the fraction or the decimal that was typed.
@@ -86,7 +87,11 @@ impl Probability {
         if text.len() <= PROBABILITY_CHARS {
             return Self::new(text, exact);
         }
-        let rounded = format!("{:e}", exact.to_wide().to_f64());
+        // A float would underflow, and so make impossible what is only unlikely.
+        let rounded = match exact.to_wide() {
+            wide if wide.to_f64() >= f64::MIN_POSITIVE => format!("{:e}", wide.to_f64()),
+            wide => Decimal::new(wide, TRUSTED_DIGITS).scientific(-i64::from(PROBABILITY_EXPONENT)),
+        };
         let exact = decimal(&rounded).map_or_else(|_| Exact::zero(), |(_, exact)| exact);
         Self::new(rounded, exact)
     }

@@ -129,6 +129,21 @@ fn rounded_rows_are_used_as_typed_and_can_be_normalised() {
 }
 
 #[test]
+fn normalising_keeps_an_entry_that_is_too_small_for_a_float() {
+    // The last is under the smallest power of ten that can be written.
+    for (typed, expected) in [("3e-900", "1.5e-900"), ("4e-320", "2e-320"), ("1e-1000", "1e-1000")]
+    {
+        let entries = ["1", "1", typed, "0", "0", "0"];
+        let faces = ["1", "2", "3", "4", "5", "6"].into_iter().zip(entries);
+        let faces: Vec<_> = faces.map(|(face, entry)| ("F", face, entry)).collect();
+        let doubled = with_emissions(&example("casino"), &faces);
+        let fair = state(&doubled, "F");
+        let mended = doubled.edited(&Edit::Fix(RowId::Emissions(fair), Fix::Normalise)).unwrap();
+        assert_eq!(mended.emission(fair, mended.alphabet().find("3").unwrap()).as_str(), expected);
+    }
+}
+
+#[test]
 fn an_impossible_sequence_names_its_position_and_cause() {
     let why = |draft, sequence| decode(draft, sequence).impossibility().unwrap().to_string();
     let no_six = with_emissions(&example("casino"), &[("F", "6", "0"), ("L", "6", "0")]);
