@@ -186,6 +186,40 @@ test("a second lesson file of the same name leaves the first", async ({ app, pag
   for (const name of [/^Coins/, /^Dice/]) await expect(page.getByRole("link", { name })).toBeVisible();
 });
 
+test("lessons of one title are told apart, and a removed one comes back", async ({ app, page }) => {
+  await app.visit("lessons");
+  for (const [name, text] of [
+    ["monday.md", COINS],
+    ["friday.md", `${COINS}More.\n`],
+  ]) {
+    await app.upload(name, text);
+    await app.press("‹ Lessons");
+  }
+  const cards = page.getByRole("link", { name: /^Coins/ });
+  await expect(cards).toContainText(["friday", "monday"]);
+  await app.button("Remove Coins").first().dblclick();
+  await page.reload();
+  await expect(cards).toContainText(["monday"]);
+  await expect(cards).toHaveCount(1);
+  await page.getByText("Recently deleted").click();
+  await app.press("Bring back");
+  await cards.first().click();
+  await expect(page.locator(".lesson-page")).toContainText("More.");
+});
+
+test("sequences that are typed over or cleared stay under My models", async ({ app, page }) => {
+  await app.open("train?example=casino");
+  for (const text of [">mon\n123456\n>tue\n666611", ">x\n55555555\n>y\n4141"]) {
+    await app.go("Data", "Type several sequences");
+    await app.field("Sequences").fill(text);
+    await app.press("Use them");
+  }
+  await app.press("Clear the sequences");
+  await page.reload();
+  await app.go("File", "My models");
+  await expect(page.locator(".kept .apart")).toContainText(["No sequence", "x and 1 more", "mon and 1 more"]);
+});
+
 test("Train has no caption of Tables, and a simulated set no file's name", async ({ app, page }) => {
   await app.open("viterbi?example=casino");
   await expect(page.locator(".hint")).toContainText("overtake");

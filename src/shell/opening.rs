@@ -11,7 +11,7 @@ use trellis_engine::formats::{FileKind, holds_model, sniff, unpack};
 use trellis_engine::model::Draft;
 use trellis_state::workspace::stored::backup::Backup;
 use trellis_state::workspace::{
-    Action, FILE_BYTES, Notice, ReadModel, Reading, Screen, Workspace, holds_alignment,
+    Action, DataFile, FILE_BYTES, Notice, ReadModel, Reading, Screen, Workspace, holds_alignment,
     is_for_worker, notices as workspace_notices,
 };
 use trellis_teaching::class::Record;
@@ -269,7 +269,7 @@ pub fn use_opening(store: &Workspace, saving: &Saving, send: &Callback<Action>) 
     let on_files = use_stable(on_files);
     let send = use_callback(parts, |action, (draft, send, upload, read_model)| match action {
         Action::OpenText { text, .. } if is_for_worker(text.as_bytes(), text.len(), draft) => {
-            upload.emit(vec![(text::PASTED.into(), Blob::new(&*text))]);
+            upload.emit(vec![(DataFile::name_for_paste(&text), Blob::new(&*text))]);
         }
         Action::OpenText { ref text, .. } if let Some(task) = ReadModel::if_large(text, draft) => {
             read_model.emit(task);

@@ -123,8 +123,8 @@ pub const TOO_LARGE_FOR_LINK: &str =
 pub const NOT_REOPENED: &str = "Trellis stopped on the last scene, so it has opened the casino in its place. Your own work is under My models.";
 pub const ONE_WORKBOOK: &str =
     "Trellis reads one workbook at a time. Put the sheets into one, or save each as CSV.";
-pub const PASTED: &str = "Pasted text";
 pub const FILE_NOT_SHARED: &str = "A link does not hold your sequence or annotation file. Send the file with it: whoever opens the link is asked for it.";
+pub const PASTE_NOT_SHARED: &str = "A link does not hold a long or annotated text that you pasted. Send that text with it: whoever opens the link is asked to paste it.";
 
 pub const EXAMPLE_VISIT: &str =
     "It shows what this view is for. Your own model and data are kept as they were.";

@@ -14,7 +14,7 @@ pub struct RecentlyDeletedProps {
     pub on_change: Callback<Option<u64>>,
 }
 
-/// Deleted models or lists, each with a way to bring it back.
+/// Deleted models, lists or lessons, each with a way to bring it back.
 #[component]
 pub fn RecentlyDeleted(RecentlyDeletedProps { items, on_change }: &RecentlyDeletedProps) -> Html {
     let line = |(deleted, content): &(Deleted, Option<String>)| {

@@ -84,6 +84,6 @@ pub fn SequenceField(
 }
 
 pub fn clear_button(label: &'static str, send: &Callback<Action>) -> Html {
-    let onclick = send.reform(|_| Action::TypeSequence(String::new()));
+    let onclick = send.reform(|_| Action::SetSequences(String::new()));
     html! { <button class="link" aria-label={label} title={label} {onclick}>{ "×" }</button> }
 }

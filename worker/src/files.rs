@@ -79,7 +79,7 @@ async fn find(file: &DataFile) -> Outcome<Blob> {
     }
     match AT_HAND.with_borrow(|files| files.get(&file.key).cloned()) {
         Some(blob) => Ok(blob),
-        None => stored(&file.key).await.ok_or_else(|| text::missing(&file.name)),
+        None => stored(&file.key).await.ok_or_else(|| text::missing(file)),
     }
 }
 

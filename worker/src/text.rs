@@ -4,6 +4,7 @@ use std::fmt::Display;
 
 use trellis_engine::limits;
 use trellis_engine::number::grouped;
+use trellis_state::workspace::DataFile;
 
 pub const OPENING: &str = "Opening";
 pub const READING: &str = "Reading";
@@ -38,10 +39,17 @@ pub fn too_large(name: &str) -> String {
     )
 }
 
-pub fn missing(name: &str) -> String {
-    format!(
-        "This scene uses the file {name}, which is not in this browser. Open that file, and the scene goes on."
-    )
+pub fn missing(file: &DataFile) -> String {
+    let name = &file.name;
+    if file.is_pasted() {
+        format!(
+            "This scene uses “{name}”, which is not in this browser. Paste the same text on this page, and the scene goes on."
+        )
+    } else {
+        format!(
+            "This scene uses the file {name}, which is not in this browser. Open that file, and the scene goes on."
+        )
+    }
 }
 
 pub fn unreadable(name: &str) -> String {

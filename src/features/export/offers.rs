@@ -98,7 +98,9 @@ impl Source {
         };
         let is_trained = trained.is_some();
         let draft = trained
-            .map(|(draft, has_same_states)| store.named_as_trained(draft, has_same_states))
+            .map(|(draft, has_same_states)| {
+                store.with_trained(draft, has_same_states).titled_draft()
+            })
             .or_else(|| store.other_profile_shown().map(Rc::new))
             .unwrap_or_else(|| store.document.titled_draft());
         Self { store, draft, is_trained, is_pair, is_wide, tab, tables, counts: None }
@@ -181,8 +183,7 @@ impl Source {
     }
 
     fn title(&self) -> &str {
-        let name = self.draft.name().unwrap_or_else(|| self.store.document.title());
-        if self.is_pair { text::PAIR_FILE } else { name }
+        if self.is_pair { text::PAIR_FILE } else { self.draft.name().unwrap_or(names::UNTITLED) }
     }
 
     /// A file's name, without its extension.

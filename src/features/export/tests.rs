@@ -77,6 +77,12 @@ fn a_learnt_model_is_exported_under_the_name_that_it_would_be_taken_with() {
     let learnt = Some((read_model(file).unwrap().into(), false));
     let source = Source::new(Shared::new(workspace), learnt, false);
     assert_eq!(exported_name(&source), "Learnt from table4");
+
+    let example = Example::of_view(Screen::Unaligned).unwrap();
+    let mut workspace = Workspace::default();
+    workspace.apply(Action::ChooseExample(example.name.clone()));
+    let learnt = Some((read_model(file).unwrap().into(), false));
+    assert_eq!(exported_name(&Source::new(Shared::new(workspace), learnt, false)), example.title);
 }
 
 #[test]

@@ -2,6 +2,7 @@
 
 use trellis_state::lessons::Progress;
 use trellis_state::shared::Shared;
+use trellis_state::workspace::stored::trash::{self, Kind};
 use trellis_state::workspace::{Action, Notice, Reading};
 use wasm_bindgen::JsCast;
 use web_sys::HtmlElement;
@@ -14,6 +15,8 @@ use super::text;
 use crate::browser::files::download;
 use crate::browser::storage::LocalStorage;
 use crate::widgets::dialog::Dialog;
+use crate::widgets::recently_deleted::RecentlyDeleted;
+use crate::widgets::text::NO_COPY_KEPT;
 
 #[derive(PartialEq, Properties)]
 pub struct ListProps {
@@ -36,9 +39,12 @@ pub fn List(ListProps { library, send }: &ListProps) -> Html {
         }
     });
     let own = all.iter().filter(|(_, progress)| progress.text.is_some()).map(|(name, progress)| {
-        let (redraw, forgotten) = (redraw.clone(), name.clone());
-        let onclick = move |_| {
-            Progress::forget(&LocalStorage, &forgotten);
+        let (redraw, removed, send_notice) = (redraw.clone(), name.clone(), send.clone());
+        // The second click of a double click falls on the lesson that has moved up.
+        let onclick = move |event: MouseEvent| {
+            if event.detail() <= 1 && !trash::delete(&LocalStorage, Kind::Lesson, &removed) {
+                send_notice.emit(Action::Notify(Some(Notice::Error(NO_COPY_KEPT.into()))));
+            }
             redraw.force_update();
         };
         let (shared, own) = (shared.setter(), name.clone());
@@ -46,7 +52,7 @@ pub fn List(ListProps { library, send }: &ListProps) -> Html {
         let title = &progress.title;
         html! {
             <li>
-                { card(name, title.clone(), "", Some(progress), false, send) }
+                { card(name, title.clone(), &text::opened_from(name), Some(progress), false, send) }
                 <div class="buttons">
                     <button class="small" aria-label={format!("Share {title}")} onclick={on_share}>
                         { "Share" }
@@ -57,6 +63,13 @@ pub fn List(ListProps { library, send }: &ListProps) -> Html {
                 </div>
             </li>
         }
+    });
+    let removed: Vec<_> = (trash::list(&LocalStorage, Kind::Lesson).into_iter())
+        .map(|lesson| (lesson.clone(), Some(text::opened_from(&lesson.key))))
+        .collect();
+    let on_change = Callback::from({
+        let redraw = redraw.clone();
+        move |_| redraw.force_update()
     });
     let sharing = shared.as_deref().and_then(|name| {
         let (source, shared) = (all.get(name)?.text.clone()?, shared.setter());
@@ -98,6 +111,7 @@ pub fn List(ListProps { library, send }: &ListProps) -> Html {
                     <button onclick={|_| choose_file()}>{ "Open a lesson" }</button>
                 </header>
                 <ul class="lessons-grid">{ for own }</ul>
+                <RecentlyDeleted items={removed} {on_change} />
                 { sharing }
                 if *shows_glossary {
                     <Dialog title="Glossary" {on_close}>

@@ -1,6 +1,7 @@
 //! The sentences of the lessons' frame.
 
 use trellis_state::text::shortened;
+use trellis_state::workspace::Reading;
 
 pub const ABOUT: &str = "Each takes five to ten minutes. You predict or try something, and then see why. With only twenty minutes, take 2 and 3.";
 pub const OWN_ABOUT: &str = "A lesson is a Markdown file. Open yours, or drop it on this page, and it stays in this browser. You can then share it as a link.";
@@ -59,4 +60,9 @@ pub fn not_here(name: &str) -> String {
 
 pub fn fault(line: usize, message: &str) -> String {
     format!("Line {line} of the lesson: {message}")
+}
+
+/// Tells lessons of one title apart, by the name of their file or link.
+pub fn opened_from(name: &str) -> String {
+    format!("From “{}”", name.strip_prefix(Reading::OWN).unwrap_or(name))
 }

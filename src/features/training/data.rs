@@ -130,7 +130,7 @@ fn Typing(ViewProps { store, send }: &ViewProps) -> Html {
                     && text.lines().next().is_some_and(|first| {
                         first.contains(char::is_alphabetic) || !first.trim().contains(' ')
                     });
-                Some(Action::TypeSequence(if is_table { text } else { as_records(&text) }))
+                Some(Action::SetSequences(if is_table { text } else { as_records(&text) }))
             }
         }
     });

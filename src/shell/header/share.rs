@@ -1,3 +1,4 @@
+use trellis_state::workspace::Document;
 use trellis_state::workspace::{Screen, Snapshot};
 use yew::prelude::*;
 
@@ -51,7 +52,7 @@ pub fn Share(ShareProps { snapshot, on_close }: &ShareProps) -> Html {
             <p class="caption">
                 { if link.is_some() { text::WHAT_IS_SHARED } else { text::TOO_LARGE_FOR_LINK } }
             </p>
-            if snapshot.document.file.iter().chain(&snapshot.document.annotation).any(|file| file.bundled_path().is_none()) { <p class="note"><span>{ text::FILE_NOT_SHARED }</span></p> }
+            { for left_out(&snapshot.document).map(|note| html! { <p class="note"><span>{ note }</span></p> }) }
             if has_code {
                 <label class="code-choice">
                     <input type="checkbox" checked={is_off} onchange={on_code} />
@@ -75,4 +76,15 @@ pub fn Share(ShareProps { snapshot, on_close }: &ShareProps) -> Html {
             </div>
         </Dialog>
     }
+}
+
+/// What to say of the files and the pastes that a link only names.
+fn left_out(document: &Document) -> impl Iterator<Item = &'static str> {
+    let has = |is_pasted: bool| {
+        (document.file.iter().chain(&document.annotation))
+            .any(|file| file.bundled_path().is_none() && file.is_pasted() == is_pasted)
+    };
+    [has(false).then_some(text::FILE_NOT_SHARED), has(true).then_some(text::PASTE_NOT_SHARED)]
+        .into_iter()
+        .flatten()
 }

@@ -151,7 +151,12 @@ impl Monkey {
             27 | 28 => {
                 let symbols = (0..self.dice.below(9))
                     .map(|_| draft.alphabet().name(self.dice.pick(draft.alphabet().symbols())));
-                Action::TypeSequence(symbols.collect::<Vec<_>>().join(" "))
+                let text = symbols.collect::<Vec<_>>().join(" ");
+                if self.dice.below(6) == 0 {
+                    Action::SetSequences(String::new())
+                } else {
+                    Action::TypeSequence(text)
+                }
             }
             29 => {
                 Action::OpenFile { name: "file".into(), bytes: self.dice.pick(&self.files).clone() }

@@ -79,10 +79,6 @@ impl Progress {
         names.find(|name| !is_taken(name)).unwrap_or_default()
     }
 
-    pub fn forget(storage: &impl Storage, name: &str) {
-        storage.remove(&format!("{PREFIX}{name}"));
-    }
-
     /// Fits it to the lesson as that is now. An author who opens a changed file stays on their page.
     pub fn fitted(mut self, lesson: &Lesson, text: Option<Rc<str>>) -> Self {
         let (pages, title) = (lesson.pages.len(), lesson.title.clone());

@@ -16,6 +16,8 @@ pub enum Action {
     Edit(Edit),
     EditPair(super::PairEdit),
     TypeSequence(String),
+    /// All the sequences at once, from a dialog or from the button that clears them.
+    SetSequences(String),
     /// The field has lost the focus, so the next change is a step of its own for Undo.
     FinishTyping,
     ChooseRecord(usize),

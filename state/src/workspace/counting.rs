@@ -1,5 +1,6 @@
 //! How the Known paths view looks at its counts, and what it does to the workspace.
 
+use std::collections::HashSet;
 use std::rc::Rc;
 
 use serde::{Deserialize, Serialize};
@@ -63,6 +64,14 @@ fn is_edit_of(old: &str, new: &str) -> bool {
 }
 
 impl Document {
+    /// Whether one of its sequences is among those of a text, as it is or corrected.
+    pub(super) fn keeps_a_sequence_in(&self, text: &str) -> bool {
+        let (old, new) = (bodies(&self.sequence, &self.draft), bodies(text, &self.draft));
+        let known: HashSet<&str> = old.iter().map(|(_, body)| &**body).collect();
+        new.iter().any(|(_, body)| !body.is_empty() && known.contains(&**body))
+            || old.iter().zip(&new).any(|((_, old), (_, new))| is_edit_of(old, new))
+    }
+
     /// A path stays with its sequence, wherever that moves among the others.
     pub(super) fn with_edited_sequence(&self, text: &str) -> Self {
         let paths = self.paths.as_ref().filter(|_| self.file.is_none() && !text.is_empty());

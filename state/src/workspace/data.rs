@@ -5,6 +5,11 @@ use std::rc::Rc;
 use serde::{Deserialize, Serialize};
 use trellis_engine::model::Alphabet;
 
+use crate::text::excerpt;
+
+const PASTED: &str = "Pasted text";
+const PASTED_ENDING: &str = " (pasted)";
+
 /// A file by name. Scenes store this.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -15,6 +20,19 @@ pub struct DataFile {
 }
 
 impl DataFile {
+    /// What a paste is called in place of a file's name: by its first record, if it names one.
+    pub fn name_for_paste(text: &str) -> String {
+        let text = text.trim_start();
+        let header = text.strip_prefix('>').or_else(|| text.strip_prefix("LOCUS "));
+        let record = header.and_then(|rest| rest.lines().next()?.split_whitespace().next());
+        record.map_or(PASTED.into(), |record| format!("{}{PASTED_ENDING}", excerpt(record)))
+    }
+
+    /// Whether it was pasted, and so may be on no disk.
+    pub fn is_pasted(&self) -> bool {
+        self.name == PASTED || self.name.ends_with(PASTED_ENDING)
+    }
+
     /// The path of a file that comes with the app. A link cannot make it lead out of that folder.
     pub fn bundled_path(&self) -> Option<&str> {
         let is_plain = |name: &str| {

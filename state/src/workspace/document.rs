@@ -107,15 +107,21 @@ impl Document {
         self.example.filter(holds).map(|example| example.hint.as_str())
     }
 
-    /// What its data are called: by their file, their first record or their example.
+    /// What its data are called: by their example, their file or their records.
     pub(super) fn data_name(&self) -> String {
-        let first_record = || self.sequence.strip_prefix('>')?.split_whitespace().next();
         let example = self.example.filter(|example| self.has_sequence_of(example));
-        (example.map(|example| &*example.title))
-            .or(self.file.as_ref().map(|file| &*file.name))
-            .or_else(first_record)
-            .unwrap_or(names::OWN_DATA)
-            .into()
+        (example.map(|example| example.title.clone()))
+            .or_else(|| self.own_data_name())
+            .unwrap_or_else(|| names::OWN_DATA.into())
+    }
+
+    /// Its file's name, or those of its records.
+    pub(super) fn own_data_name(&self) -> Option<String> {
+        let of_records = || {
+            let fasta = self.sequence.trim().strip_prefix('>')?;
+            Some(names::several(fasta.split_whitespace().next()?, fasta.matches("\n>").count()))
+        };
+        self.file.as_ref().map(|file| file.name.clone()).or_else(of_records)
     }
 
     /// The model's name, or its example's.
@@ -126,13 +132,14 @@ impl Document {
         (misnaming.and_then(Example::profile_title))
             .or(name)
             .or(self.example.map(|example| &example.title[..]))
-            .unwrap_or("Untitled model")
+            .unwrap_or(names::UNTITLED)
     }
 
     /// Its model as a file should have it, with the name that it is listed under.
     pub fn titled_draft(&self) -> Rc<Draft> {
-        let is_misnamed = self.draft.name().is_some_and(|name| name != self.title());
-        let renamed = is_misnamed.then(|| self.draft.edited(&Edit::SetName(self.title().into())));
+        let title = self.title();
+        let is_misnamed = self.draft.name().unwrap_or(names::UNTITLED) != title;
+        let renamed = is_misnamed.then(|| self.draft.edited(&Edit::SetName(title.into())));
         renamed.and_then(Result::ok).map_or_else(|| Rc::clone(&self.draft), Rc::new)
     }
 

@@ -1,9 +1,10 @@
 //! What parts of the work are called.
 
+use trellis_engine::number::grouped;
 use trellis_teaching::present::NumberView;
 
 use super::Tab;
-use crate::text::shortened;
+use crate::text::{excerpt, shortened};
 
 pub const UNNAMED: &str = "Profile of an alignment";
 
@@ -37,10 +38,17 @@ pub fn tab(tab: Tab) -> &'static str {
     }
 }
 
+pub(super) fn several(first: &str, others: usize) -> String {
+    match others {
+        0 => excerpt(first),
+        _ => format!("{} and {} more", shortened(first, 24), grouped(others)),
+    }
+}
+
 pub fn learnt_from(source: &str) -> String {
     format!("Learnt from {}", shortened(source, 60))
 }
 
 pub(super) fn trained_on(model: &str, source: &str) -> String {
-    format!("{model}, trained on {}", shortened(source, 30))
+    format!("{model}, trained on {}", shortened(source, 40))
 }

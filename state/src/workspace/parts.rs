@@ -191,11 +191,13 @@ impl Action {
             }
             Self::EditPair(_) => P::PAIR | P::PAIR_VIEW,
             Self::TypeSequence(_) | Self::ChooseRecord(_) => P::NEW_SEQUENCE,
-            Self::Simulate { .. } | Self::SimulateSet { .. } => P::NEW_SEQUENCE | P::ENTRY,
+            Self::SetSequences(_) | Self::Simulate { .. } | Self::SimulateSet { .. } => {
+                P::NEW_SEQUENCE | P::ENTRY
+            }
             // A motif of DNA brings its alphabet.
             Self::PlantMotif(..) => P::NEW_MODEL | P::ALIGNMENT | P::NEW_SEQUENCE | P::UNALIGNED,
             Self::UseFile(_) => P::NEW_SEQUENCE | P::PLACE | P::ENTRY,
-            Self::RemoveAnnotation => P::SEQUENCE | P::TRACKS,
+            Self::RemoveAnnotation => P::SEQUENCE | P::TRACKS | P::ENTRY,
             Self::SetPaths { .. } => P::KNOWN_PATHS,
             Self::ChooseModel(_) => P::NEW_MODEL | P::ALIGNMENT,
             Self::UseFinder(..) => P::NEW_MODEL,

@@ -119,6 +119,14 @@ impl Recipe {
         Self { columns: Some(columns.collect()), ..self.clone() }
     }
 
+    /// The first row's name, or its letters if it has only a number, and how many rows follow.
+    pub(super) fn first_row(&self) -> Option<(String, usize)> {
+        let alignment = AlignmentFile::read(&self.text, self.alphabet.as_ref()).ok()?.alignment;
+        let (first, others) = alignment.rows().split_first()?;
+        let letters = || write_sequence(&first.sequence(), alignment.alphabet());
+        Some((if first.name == "1" { letters() } else { first.name.clone() }, others.len()))
+    }
+
     pub(super) fn row_sequences(&self) -> HashSet<String> {
         let file = AlignmentFile::read(&self.text, self.alphabet.as_ref());
         file.as_ref().map(row_sequences).unwrap_or_default()
@@ -257,7 +265,8 @@ impl Workspace {
         };
         let is_unsuited = (before.draft.alphabet() != built.file.alignment.alphabet()
             && !before.has_own_file())
-            || (recipe.text != self.recipe().text && built.file.problem.is_some());
+            || (recipe.text != self.recipe().text
+                && (built.file.problem.is_some() || self.is_on_row_left_behind(&built.file)));
         let text = Arc::clone(&recipe.text);
         let mut document = with_profile(&before, recipe, &built);
         let given = document.example.and_then(Example::recipe);
@@ -280,6 +289,12 @@ impl Workspace {
             self.put_cursors(Cursor::DONE);
         }
         Ok(())
+    }
+
+    /// Whether the sequence is only a row of the alignment that another, with no row of it, replaces.
+    fn is_on_row_left_behind(&self, next: &AlignmentFile) -> bool {
+        let rows = self.recipe().row_sequences();
+        rows.contains(&*self.document.sequence) && rows.is_disjoint(&row_sequences(next))
     }
 
     pub(super) fn open_alignment(&mut self, name: Option<&str>, text: &str) -> Outcome {

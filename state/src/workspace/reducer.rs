@@ -66,7 +66,7 @@ impl Workspace {
         match action {
             Action::Edit(edit) => self.edit(&edit)?,
             Action::EditPair(edit) => self.edit_pair(edit)?,
-            Action::TypeSequence(text) => self.type_sequence(&text)?,
+            Action::TypeSequence(text) | Action::SetSequences(text) => self.type_sequence(&text)?,
             Action::FinishTyping => self.history.finish_typing(),
             Action::ChooseRecord(record) => {
                 self.change(Document { record, ..self.document.clone() })

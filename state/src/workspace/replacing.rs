@@ -7,7 +7,7 @@ use trellis_engine::model::Edit;
 
 use super::examples::Example;
 use super::open::stand_in;
-use super::{Action, Document, Parts, Snapshot, Workspace};
+use super::{Action, DataFile, Document, Parts, Snapshot, Workspace};
 
 /// The sequences and paths that were simulated last. A scene does not say where its own came from.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -19,6 +19,9 @@ pub(super) struct Simulated {
 impl Document {
     /// A file that the worker reads does not count: it is still on the disk, and can be a chromosome.
     fn has_only_copy_of_sequence(&self, simulated: &Simulated) -> bool {
+        if let Some(file) = &self.file {
+            return file.is_pasted();
+        }
         let text = &*self.sequence;
         !(text.trim().is_empty()
             || self.true_path.is_some()
@@ -31,6 +34,11 @@ impl Document {
     fn has_own_paths(&self, simulated: &Simulated) -> bool {
         let given = self.example.and_then(|example| example.paths.as_deref());
         ![None, given, simulated.paths.as_deref()].contains(&self.paths.as_deref())
+    }
+
+    fn loses_pasted_annotation_in(&self, next: &Self) -> bool {
+        self.annotation.as_ref().is_some_and(DataFile::is_pasted)
+            && self.annotation != next.annotation
     }
 
     fn loses_alignment_in(&self, next: &Self) -> bool {
@@ -48,6 +56,7 @@ impl Workspace {
             Action::Edit(Edit::SetAlphabet(alphabet)) => {
                 alphabet.is_numbers() != self.document.draft.alphabet().is_numbers()
             }
+            Action::SetSequences(text) => !self.document.keeps_a_sequence_in(text),
             // These go back to how an entry was.
             Action::Undo | Action::Redo | Action::Restore(_) | Action::OpenLink(_) => false,
             _ => action.parts().meets(Parts::ENTRY),
@@ -74,6 +83,7 @@ impl Workspace {
         if ((breaks_promise || loses_emissions) && !old.is_untouched())
             || (has_other_data && old.has_only_copy_of_sequence(simulated))
             || (old.paths != new.paths && old.has_own_paths(simulated))
+            || old.loses_pasted_annotation_in(new)
             || old.pair.is_lost_in(&new.pair)
             || old.loses_alignment_in(new)
         {

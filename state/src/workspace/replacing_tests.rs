@@ -40,6 +40,8 @@ fn typed_rolls_and_their_path_outlast_whatever_replaces_them() {
         vec![go(Screen::Unaligned), open("mine.fa", PROTEINS)],
         vec![open("rolls.txt", "6161")],
         vec![Action::OpenFiles(vec![("a".into(), "61".into()), ("b".into(), "62".into())])],
+        vec![Action::SetSequences(">a\n5555\n>b\n4141".into())],
+        vec![Action::SetSequences(String::new())],
         vec![Action::Simulate { seed: 1 }],
         vec![Action::SimulateSet { seed: 1 }],
         vec![Action::PlantMotif("666".into(), 1)],
@@ -81,6 +83,9 @@ fn rows_with_nothing_in_common_are_another_alignment() {
         assert_eq!((entries[0].title(), entries.len()), (name, count));
         let oldest = &entries[count - 1].alignment.as_ref().unwrap().recipe.text;
         assert_eq!(&**oldest, if count == 2 { own } else { rows });
+        let summary = &window.1.summaries()[0].1;
+        let first = if count == 2 { "TTTTAAAA" } else { "GGATCTA" };
+        assert_eq!(summary.data, format!("{first} · rows {first} and 1 more"));
     }
 }
 
@@ -158,4 +163,66 @@ fn a_tour_of_the_example_pairs_and_normalising_add_no_entry() {
     window.act(Action::EditPair(PairEdit::Normalise));
     assert_ne!(window.0.document.pair, before);
     assert_eq!(entries(&window).len(), 1);
+}
+
+#[test]
+fn sequences_that_are_added_to_or_corrected_stay_in_their_entry() {
+    let set = |text: &str| Action::SetSequences(text.into());
+    let paths = Action::SetPaths { paths: Some("FFFFFL\nLLLL".into()), is_typing: false };
+    for text in [">a\n123456\n>b\n6666\n>c\n11", ">b\n6666", ">a\n123455\n>b\n6661"] {
+        let window = window_after([set(">a\n123456\n>b\n6666"), paths.clone(), set(text)]);
+        assert_eq!(entries(&window).len(), 1, "{text}");
+    }
+}
+
+fn stored(name: String, key: &str, is_annotation: bool) -> Action {
+    let file = DataFile { name, key: key.repeat(32) };
+    Action::UseFile(StoredFile { file, is_annotation, is_kept: true, offer: None })
+}
+
+#[test]
+fn a_paste_that_the_worker_holds_outlasts_what_replaces_it_and_a_file_does_not() {
+    for (name, listed) in [
+        (DataFile::name_for_paste(">chrA first\nACGT"), Some("chrA (pasted)")),
+        (DataFile::name_for_paste("LOCUS       MYGENE  60 bp"), Some("MYGENE (pasted)")),
+        (DataFile::name_for_paste("ACGT"), Some("Pasted text")),
+        ("chrA.fa".into(), None),
+    ] {
+        for replacing in [
+            Action::Simulate { seed: 1 },
+            Action::SetSequences(String::new()),
+            stored("chrB.fa".into(), "b", false),
+        ] {
+            let cpg = Action::ChooseExample("cpg".into());
+            let window = window_after([cpg, stored(name.clone(), "a", false), replacing]);
+            assert_eq!(window.1.summaries().get(1).map(|(_, it)| &*it.data), listed);
+        }
+    }
+}
+
+#[test]
+fn pasted_annotation_outlasts_its_removal_and_another() {
+    for replacing in [Action::RemoveAnnotation, stored("other.bed".into(), "c", true)] {
+        let window = window_after([
+            Action::ChooseExample("cpg".into()),
+            stored("chrA.fa".into(), "a", false),
+            stored(DataFile::name_for_paste("chrA\t1\t9"), "b", true),
+            replacing,
+        ]);
+        assert_eq!(window.1.summaries()[1].1.data, "chrA.fa with Pasted text");
+    }
+}
+
+#[test]
+fn a_lone_entry_names_its_pair() {
+    let window = window_after([Action::EditPair(PairEdit::Type(PairText::X, "GGGAAAT".into()))]);
+    assert_eq!(window.1.summaries()[0].1.data, "31666621 · pair GGGAAAT / CGT");
+}
+
+#[test]
+fn a_model_that_is_trained_on_several_sequences_is_named_after_them_all() {
+    let mut window = window_after([Action::SetSequences(">mon\n12\n>tue\n66\n>wed\n3".into())]);
+    let draft = window.0.document.draft.clone();
+    window.act(Action::UseTrained { draft, has_same_states: true });
+    assert_eq!(window.0.document.title(), "Dishonest casino, trained on mon and 2 more");
 }

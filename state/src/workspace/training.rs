@@ -168,17 +168,16 @@ impl Workspace {
         Ok(())
     }
 
-    /// New states owe nothing to an example, unless it is the example of learning them.
-    fn example_after_training(&self, has_same_states: bool) -> Option<&'static Example> {
+    /// The entry that a trained model makes, under the name that it is taken or exported with.
+    pub fn with_trained(&self, draft: Rc<Draft>, has_same_states: bool) -> Document {
+        let before = &self.document;
+        // A true path names states by number, so it holds only while those mean what they did.
+        let true_path = before.true_path.clone().filter(|_| has_same_states);
+        // New states owe nothing to an example, unless it is the example of learning them.
         let is_meant = |example: &Example| {
-            example.screen == Some(self.settings.screen) && self.document.has_sequence_of(example)
+            example.screen == Some(self.settings.screen) && before.has_sequence_of(example)
         };
-        self.document.example.filter(|example| has_same_states || is_meant(example))
-    }
-
-    /// A trained model under the name that it is taken or exported with.
-    pub fn named_as_trained(&self, draft: Rc<Draft>, has_same_states: bool) -> Rc<Draft> {
-        let (before, example) = (&self.document, self.example_after_training(has_same_states));
+        let example = before.example.filter(|example| has_same_states || is_meant(example));
         let is_examples =
             |name| example.is_some_and(|example| example.draft().name() == Some(name));
         let has_own_data = before.has_other_data() && before.true_path.is_none();
@@ -191,22 +190,13 @@ impl Workspace {
             }
             _ => None,
         };
-        name.and_then(|name| draft.edited(&Edit::SetName(name)).ok()).map_or(draft, Rc::new)
+        let named = name.and_then(|name| draft.edited(&Edit::SetName(name)).ok());
+        let draft = named.map_or(draft, Rc::new);
+        Document { draft, true_path, example, origin: Origin::Own, ..before.clone() }
     }
 
-    /// A true path names states by number, so it holds only while those mean what they did.
     pub(super) fn use_trained(&mut self, draft: Rc<Draft>, has_same_states: bool) {
-        let before = &self.document;
-        let true_path = before.true_path.clone().filter(|_| has_same_states);
-        let example = self.example_after_training(has_same_states);
-        let draft = self.named_as_trained(draft, has_same_states);
-        self.start_entry(Document {
-            draft,
-            true_path,
-            example,
-            origin: Origin::Own,
-            ..before.clone()
-        });
+        self.start_entry(self.with_trained(draft, has_same_states));
         self.notice = Some(Notice::Info(notices::TAKEN.into()));
         let training = &mut self.settings.training;
         training.step = Some(0);

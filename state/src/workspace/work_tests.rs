@@ -199,7 +199,7 @@ fn what_is_learnt_from_own_sequences_is_not_named_after_an_example() {
     workspace.apply(open("globins.fa", FASTA));
     assert_eq!(workspace.document.hint(), None);
     workspace.apply(Action::UseTrained { draft: Rc::new(learnt), has_same_states: false });
-    assert_eq!(workspace.document.title(), "Learnt from mine");
+    assert_eq!(workspace.document.title(), "Learnt from mine and 1 more");
 }
 
 #[test]

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::text;
 use super::trash::Deleted;
-use crate::workspace::{Autosave, Document, PairText, PairWork, SavedWork, Storage};
+use crate::workspace::{Autosave, Document, PairText, PairWork, SavedWork, Storage, names};
 
 /// A model is told from the others by this many facts at most.
 const FACTS_SHOWN: usize = 3;
@@ -44,17 +44,15 @@ impl<S: Storage> Autosave<S> {
     }
 }
 
+/// Its sequence, and any pair or alignment of the user's own, of which the title says nothing.
 fn data(document: &Document) -> String {
-    let sequence = document.sequence.trim();
-    let name = match (&document.file, sequence.strip_prefix('>')) {
-        (Some(file), _) => file.name.clone(),
-        (None, Some(fasta)) => text::records(
-            fasta.split_whitespace().next().unwrap_or_default(),
-            fasta.matches("\n>").count(),
-        ),
-        (None, None) => text::typed(sequence),
-    };
-    text::annotated(name, document.annotation.as_ref().map(|file| &*file.name))
+    let name = document.own_data_name().unwrap_or_else(|| text::typed(document.sequence.trim()));
+    let sequence = text::annotated(name, document.annotation.as_ref().map(|file| &*file.name));
+    let pair = (*document.pair != PairWork::default())
+        .then(|| text::pair(document.pair.text(PairText::X), document.pair.text(PairText::Y)));
+    let rows = document.own_alignment().and_then(|own| own.recipe.first_row());
+    let rows = rows.map(|(first, others)| text::rows(&names::several(&first, others)));
+    [Some(sequence), pair, rows].into_iter().flatten().collect::<Vec<_>>().join(" · ")
 }
 
 fn differences(documents: &[&Document]) -> Vec<Vec<String>> {
@@ -89,8 +87,6 @@ fn parting(document: &Document, others: &[&Document]) -> Option<String> {
 fn facts(document: &Document) -> Vec<String> {
     let (draft, mut facts) = (&document.draft, Vec::new());
     if *document.pair != PairWork::default() {
-        let [x, y] = [PairText::X, PairText::Y].map(|which| document.pair.text(which));
-        facts.push(text::pair(x, y));
         facts.extend(text::pair_model(&document.pair.model));
         facts.push(text::aligned_pairs(document.pair.text(PairText::Aligned)));
     }

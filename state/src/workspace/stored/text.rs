@@ -25,13 +25,6 @@ pub(super) fn typed(sequence: &str) -> String {
     if sequence.is_empty() { "No sequence".into() } else { start(sequence, 24) }
 }
 
-pub(super) fn records(first: &str, others: usize) -> String {
-    match others {
-        0 => excerpt(first),
-        _ => format!("{} and {} more", excerpt(first), grouped(others)),
-    }
-}
-
 pub(super) fn annotated(data: String, annotation: Option<&str>) -> String {
     annotation.map_or(data.clone(), |annotation| format!("{data} with {annotation}"))
 }
@@ -59,6 +52,10 @@ pub(super) fn aligned_pairs(text: &str) -> String {
 
 pub(super) fn alignment(name: &str, text: &str) -> String {
     format!("alignment “{}” of {}", excerpt(name), some(text.lines().count(), "line", "lines"))
+}
+
+pub(super) fn rows(rows: &str) -> String {
+    format!("rows {rows}")
 }
 
 pub(super) fn paths(paths: &str) -> String {

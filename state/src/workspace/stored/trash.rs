@@ -1,4 +1,6 @@
-//! Deleted models and lists. Each is kept for a while under another name, and can be brought back.
+//! Deleted models, lists and lessons. Each is kept for a while under another name, and can be brought back.
+
+use std::fmt::Display;
 
 use serde::Deserialize;
 
@@ -14,6 +16,7 @@ const DAY_MILLIS: u64 = 24 * 3600 * 1000;
 pub enum Kind {
     Model,
     List,
+    Lesson,
 }
 
 impl Kind {
@@ -21,6 +24,7 @@ impl Kind {
         match self {
             Self::Model => "work",
             Self::List => "lecture",
+            Self::Lesson => "lesson",
         }
     }
 }
@@ -30,14 +34,15 @@ pub struct Deleted {
     pub title: String,
     pub deleted_at: u64,
     kind: Kind,
-    key: u64,
+    /// A number, or a lesson's name.
+    pub key: String,
 }
 
-fn name_in_use(kind: Kind, key: u64) -> String {
+fn name_in_use(kind: Kind, key: &impl Display) -> String {
     format!("{OURS}{}.{key}", kind.word())
 }
 
-fn name_in_trash(kind: Kind, key: u64, deleted_at: u64) -> String {
+fn name_in_trash(kind: Kind, key: &impl Display, deleted_at: u64) -> String {
     format!("{PREFIX}{deleted_at}.{}.{key}", kind.word())
 }
 
@@ -56,12 +61,12 @@ pub(in crate::workspace) fn names(storage: &impl Storage) -> Vec<String> {
 
 /// Moves an entry to the trash. Answers false if the storage was too full even for its longer name.
 #[must_use]
-pub fn delete(storage: &impl Storage, kind: Kind, key: u64) -> bool {
-    let name = name_in_use(kind, key);
+pub fn delete(storage: &impl Storage, kind: Kind, key: impl Display) -> bool {
+    let name = name_in_use(kind, &key);
     let Some(text) = storage.get(&name) else { return true };
     // There may be no room for two copies.
     storage.remove(&name);
-    put_making_room(storage, &name_in_trash(kind, key, storage.now()), &text).is_ok()
+    put_making_room(storage, &name_in_trash(kind, &key, storage.now()), &text).is_ok()
 }
 
 /// What can be brought back, the latest first.
@@ -71,8 +76,8 @@ pub fn list(storage: &impl Storage, kind: Kind) -> Vec<Deleted> {
         title: String,
     }
     let deleted = |(deleted_at, name): (u64, String)| {
-        let key = name.rsplit('.').next()?.parse().ok()?;
-        (name == name_in_trash(kind, key, deleted_at)).then_some(())?;
+        let key = name.rsplit('.').next()?.to_owned();
+        (name == name_in_trash(kind, &key, deleted_at)).then_some(())?;
         let Titled { title } = serde_json::from_str(&storage.get(&name)?).ok()?;
         Some(Deleted { title, deleted_at, kind, key })
     };
@@ -110,13 +115,13 @@ pub(in crate::workspace) fn put_making_room(
 
 impl Deleted {
     pub(super) fn name(&self) -> String {
-        name_in_trash(self.kind, self.key, self.deleted_at)
+        name_in_trash(self.kind, &self.key, self.deleted_at)
     }
 
-    /// Puts it back beside anything that has taken its place since, and gives its key.
+    /// Puts it back beside anything that has taken its place since, and gives its key if that is a number.
     pub fn bring_back(&self, storage: &impl Storage) -> Option<u64> {
         let text = storage.get(&self.name())?;
-        let name = free_name(storage, &name_in_use(self.kind, self.key));
+        let name = free_name(storage, &name_in_use(self.kind, &self.key));
         storage.remove(&self.name());
         if storage.put(&name, &text).is_err() {
             _ = storage.put(&self.name(), &text);
