@@ -208,7 +208,7 @@ test("lessons of one title are told apart, and a removed one comes back", async 
 });
 
 test("sequences that are typed over or cleared stay under My models", async ({ app, page }) => {
-  await app.open("train?example=casino");
+  await app.visit("train?example=casino");
   for (const text of [">mon\n123456\n>tue\n666611", ">x\n55555555\n>y\n4141"]) {
     await app.go("Data", "Type several sequences");
     await app.field("Sequences").fill(text);

@@ -253,15 +253,17 @@ fn every_action_is_undone_exactly_and_survives_saving() {
             window.act(action.clone());
             let after = window.0.saved();
 
-            let own = after.own().document.sequence;
-            if matches!(action, Action::TypeSequence(_) | Action::Edit(_)) {
-                let is_typed = typed.is_some() || own != before.own().document.sequence;
-                typed = (is_typed && own.len() > 2).then_some(own);
-            } else if let Some(text) = typed.take_if(|text| *text != own) {
+            let (was, own) = (before.own().document, after.own().document);
+            let is_typing = matches!(action, Action::TypeSequence(_));
+            // Typing and a symbol's new name rewrite a sequence in its entry.
+            let is_edited = was.id == own.id && (is_typing || matches!(action, Action::Edit(_)));
+            if let Some(text) = typed.take_if(|text| !is_edited && *text != own.sequence) {
                 let holds = |key| load(&window, key).own().document.sequence == text;
                 assert!(window.1.list().iter().any(|entry| holds(entry.key)), "{text} is lost");
                 displaced += 1;
             }
+            let is_typed = typed.is_some() || (is_typing && own.sequence != was.sequence);
+            typed = (is_typed && own.sequence.len() > 2).then_some(own.sequence);
 
             let mut copied = before.clone();
             Parts::ALL.copy(&after, &mut copied);
