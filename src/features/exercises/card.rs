@@ -50,9 +50,9 @@ pub fn Card(CardProps { work, notation, send, on_fresh }: &CardProps) -> Html {
     let on_check = on(work, move |work, _| work.enter(index, &work.typed(index)));
     let on_choose = on(work, move |work, name: String| work.enter(index, &name));
     let on_hint = on(work, move |work, _| {
-        work.change(|answers| answers.round.take_hint(&work.exercise, index))
+        work.change(|answers| answers.open_mut().take_hint(&work.exercise, index))
     });
-    let on_show = on(work, |work, _| work.change(|answers| answers.round.is_shown = true));
+    let on_show = on(work, |work, _| work.change(|answers| answers.open_mut().is_shown = true));
     let on_change = send.reform(|notation| Action::Set(Setting::Notation(notation)));
     let is_over = is_shown || is_finished;
     html! {

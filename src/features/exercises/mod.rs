@@ -11,12 +11,12 @@ mod work;
 
 use trellis_state::shared::Shared;
 use trellis_state::workspace::practice::answers::Answers;
-use trellis_state::workspace::{Action, Practice, Screen, Setting, Workspace};
+use trellis_state::workspace::{Action, Notice, Practice, Screen, Setting, Workspace};
 use yew::prelude::*;
 
 use self::record::record;
 use self::set::Slot;
-use self::work::{on, use_work};
+use self::work::{Work, on, use_work};
 use super::practice::Frame;
 use crate::browser::events::target_value;
 use crate::browser::files::download;
@@ -72,8 +72,11 @@ struct OpenSetProps {
 #[component]
 fn OpenSet(OpenSetProps { store, send, slots, at }: &OpenSetProps) -> Html {
     let (practice, slot) = (&store.settings.practice, &slots[*at]);
-    let (work, is_editing, name) =
-        (use_work(slot, send), use_state_eq(|| false), use_state_eq(String::new));
+    let (work, is_editing, name) = (
+        use_work(slot, store.show.is_some(), send),
+        use_state_eq(|| false),
+        use_state_eq(String::new),
+    );
     let is_own = slot.seed(0).is_none();
     // Alone, an exercise takes a new seed, so that its link has what is on the screen.
     let on_close = on_setting(practice, send, |practice, _| practice.demonstration = None);
@@ -106,9 +109,19 @@ fn OpenSet(OpenSetProps { store, send, slots, at }: &OpenSetProps) -> Html {
         let is_editing = is_editing.setter();
         move |is_open| is_editing.set(is_open)
     });
+    let on_choice = {
+        let (send, is_in_set, topic) = (send.clone(), slots.len() > 1, slot.topic);
+        let note = Notice::Info(text::set_changed(*at + 1, topic));
+        Callback::from(move |action| {
+            send.emit(action);
+            if is_in_set {
+                send.emit(Action::Notify(Some(note.clone())));
+            }
+        })
+    };
     let controls = html! {
         <>
-            { set::choosers(slot, *at, practice, send) }
+            { set::choosers(slot, *at, practice, &on_choice) }
             <Menu label="Save or share" class="narrow">
                 <label class="field">
                     { "Your name" }
@@ -164,6 +177,7 @@ fn OpenSet(OpenSetProps { store, send, slots, at }: &OpenSetProps) -> Html {
                 <p class="caption" data-part="controls">{ text::DEMONSTRATION }</p>
             }
             { set::pages(slots, *at, practice, send) }
+            { for work.iter().filter(|work| work.answers().open_number() > 0).map(way_back) }
             if is_own && slot.shown.is_none() {
                 <SequenceField
                     document={store.document.clone()}
@@ -196,4 +210,14 @@ fn OpenSet(OpenSetProps { store, send, slots, at }: &OpenSetProps) -> Html {
     let (panel, picture) = (html! { <>{ model }{ given }</> }, html! { <>{ lead }{ body }</> });
     Frame { class: "practice-exercises", label: "Exercise", panel, controls, picture, below }
         .draw(Screen::Practice, send)
+}
+
+fn way_back(work: &Shared<Work>) -> Html {
+    let onclick = on(work, |work, _| work.change(|answers| answers.is_back_at_first = true));
+    html! {
+        <p class="practice-further">
+            <span class="caption">{ text::FURTHER_GO }</span>
+            <button class="small" {onclick}>{ "Back to the set’s numbers" }</button>
+        </p>
+    }
 }

@@ -27,6 +27,8 @@ struct State {
     has_failed: bool,
     /// Whether the answers are someone else's, and so are not stored.
     is_borrowed: bool,
+    /// Nor are those that are given during a presentation.
+    is_presented: bool,
 }
 
 impl State {
@@ -56,28 +58,37 @@ pub struct Work {
 }
 
 #[hook]
-pub fn use_work(slot: &Slot, send: &Callback<Action>) -> Result<Shared<Work>, String> {
+pub fn use_work(
+    slot: &Slot,
+    is_presented: bool,
+    send: &Callback<Action>,
+) -> Result<Shared<Work>, String> {
     let (name, sheet, redraw) =
         (use_memo(slot.clone(), Slot::name), use_node_ref(), use_force_update());
-    let state = use_memo((Rc::clone(&name), slot.shown.clone()), |(name, shown)| {
-        RefCell::new(match shown {
-            Some(texts) => State::showing(slot, texts),
-            None => State { answers: Answers::load(&LocalStorage, name), ..State::default() },
-        })
-    });
-    let rounds = state.borrow().answers.earlier.len();
+    let state =
+        use_memo((Rc::clone(&name), slot.shown.clone(), is_presented), |(name, shown, _)| {
+            RefCell::new(match shown {
+                Some(texts) => State::showing(slot, texts),
+                None => State {
+                    answers: Answers::load(&LocalStorage, name),
+                    is_presented,
+                    ..State::default()
+                },
+            })
+        });
+    let number = state.borrow().answers.open_number();
     let exercise =
-        use_memo((slot.clone(), rounds), |(slot, round)| slot.exercise(*round).map(Shared::new));
+        use_memo((slot.clone(), number), |(slot, round)| slot.exercise(*round).map(Shared::new));
     let model = use_memo(Rc::clone(&exercise), |exercise| {
         Result::as_ref(exercise).ok()?.model.clone().map(Rc::new)
     });
     (*exercise).clone().map(|exercise| {
         let State { answers, current, answered, .. } = &*state.borrow();
-        let marks = exercise.mark(&answers.round.texts());
+        let marks = exercise.mark(&answers.open().texts());
         let open = marks.iter().position(|mark| !mark.verdict.earns());
         Shared::new(Work {
             name: (*name).clone(),
-            round: answers.round.clone(),
+            round: answers.open().clone(),
             current: current.or(open).unwrap_or(0),
             answered: *answered,
             state: Rc::clone(&state),
@@ -110,23 +121,19 @@ impl Work {
     /// Changes the answers, and keeps them.
     pub fn change(&self, change: impl FnOnce(&mut Answers)) {
         let mut state = self.state.borrow_mut();
-        if state.is_borrowed {
-            change(&mut state.answers);
-            drop(state);
-            return self.redraw.force_update();
-        }
-        let rounds = state.answers.earlier.len();
+        let (number, is_kept) =
+            (state.answers.open_number(), !(state.is_borrowed || state.is_presented));
         // Another tab may have answered since. If it has gone on to new numbers, so does this one.
-        if !state.has_failed {
+        if is_kept && !state.has_failed {
             state.answers = Answers::load(&LocalStorage, &self.name);
         }
-        if state.answers.earlier.len() == rounds {
+        if state.answers.open_number() == number {
             change(&mut state.answers);
         }
-        if state.answers.earlier.len() != rounds {
+        if state.answers.open_number() != number {
             (state.current, state.answered) = (None, None);
         }
-        let saved = state.answers.save(&LocalStorage, &self.name);
+        let saved = if is_kept { state.answers.save(&LocalStorage, &self.name) } else { Ok(()) };
         let had_failed = std::mem::replace(&mut state.has_failed, saved.is_err());
         drop(state);
         if let (Err(message), false) = (saved, had_failed) {
@@ -139,7 +146,7 @@ impl Work {
     pub fn select(&self, blank: usize) {
         let left = self.state.borrow().current.filter(|&left| left != blank);
         if let Some((left, draft)) =
-            left.and_then(|left| Some((left, self.answers().round.response(left).draft?)))
+            left.and_then(|left| Some((left, self.answers().open().response(left).draft?)))
         {
             self.answer(left, &draft);
         }
@@ -150,7 +157,7 @@ impl Work {
     /// What a blank's field holds.
     pub fn typed(&self, blank: usize) -> String {
         let typing = self.state.borrow().typing.clone().filter(|(index, _)| *index == blank);
-        let Response { draft, text, .. } = self.state.borrow().answers.round.response(blank);
+        let Response { draft, text, .. } = self.state.borrow().answers.open().response(blank);
         typing.map(|(_, text)| text).or(draft).unwrap_or(text)
     }
 
@@ -195,14 +202,16 @@ impl Work {
     pub fn finish_typing(&self) {
         let typing = self.state.borrow_mut().typing.take();
         typing.into_iter().for_each(|(blank, text)| {
-            self.change(|answers| answers.round.keep_draft(blank, &text))
+            self.change(|answers| answers.open_mut().keep_draft(blank, &text))
         });
     }
 
     fn answer(&self, blank: usize, text: &str) -> bool {
         let mut is_sound = false;
         self.state.borrow_mut().answered = Some(blank);
-        self.change(|answers| is_sound = answers.round.answer(&self.exercise, blank, text.trim()));
+        self.change(|answers| {
+            is_sound = answers.open_mut().answer(&self.exercise, blank, text.trim())
+        });
         is_sound
     }
 
@@ -210,7 +219,7 @@ impl Work {
     pub fn enter(&self, blank: usize, text: &str) {
         self.state.borrow_mut().typing = None;
         let is_sound = self.answer(blank, text);
-        let marks = self.exercise.mark(&self.answers().round.texts());
+        let marks = self.exercise.mark(&self.answers().open().texts());
         let next =
             (blank..marks.len()).chain(0..blank).find(|&index| !marks[index].verdict.earns());
         let (next, sheet) = (next.filter(|_| is_sound).unwrap_or(blank), self.sheet.clone());

@@ -124,11 +124,29 @@ pub struct Answers {
     /// An exercise on its own gets new numbers from a new seed. This is the seed that it had before.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub seed_before: Option<u64>,
+    /// Whether the learner has gone back to the first go, which is the one that a set is marked by.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub is_back_at_first: bool,
 }
 
 impl Answers {
     pub fn start_round(&mut self) {
         self.earlier.push(std::mem::take(&mut self.round));
+        self.is_back_at_first = false;
+    }
+
+    /// The number of the go that is on the screen, from 0.
+    pub fn open_number(&self) -> usize {
+        if self.is_back_at_first { 0 } else { self.earlier.len() }
+    }
+
+    pub fn open(&self) -> &Round {
+        self.earlier.get(self.open_number()).unwrap_or(&self.round)
+    }
+
+    pub fn open_mut(&mut self) -> &mut Round {
+        let number = self.open_number();
+        self.earlier.get_mut(number).unwrap_or(&mut self.round)
     }
 
     pub fn load(storage: &impl Storage, name: &str) -> Self {
