@@ -1,5 +1,6 @@
 // The user's work, as one screen is used after another.
 
+import { gzipSync } from "node:zlib";
 import { expect, test } from "./app.js";
 
 const COINS = "# Coins\n\n## One\nA first file.\n";
@@ -218,6 +219,64 @@ test("sequences that are typed over or cleared stay under My models", async ({ a
   await page.reload();
   await app.go("File", "My models");
   await expect(page.locator(".kept .apart")).toContainText(["No sequence", "x and 1 more", "mon and 1 more"]);
+});
+
+test("a set's own numbers outlast New numbers, another kind and a presentation", async ({ app, page }) => {
+  const link = "practice?set=viterbi:1,forward:1&seed=7";
+  const blank = (name) => page.getByRole("textbox", { name, exact: true });
+  await app.visit(link);
+  await enter(blank("v_R(1)"), "0.72");
+  await app.press("New numbers");
+  await expect(blank("v_R(1)")).toHaveValue("");
+  await app.press("Back to the set’s numbers");
+  await enter(blank("v_S(1)"), "0.14");
+
+  await app.go("Present", "Show the solution");
+  await expect(blank("v_R(2)")).toHaveValue("0.324");
+  await app.press("Leave");
+  await expect(blank("v_R(2)")).toHaveValue("");
+
+  await app.field("Kind").selectOption({ label: "Trace back" });
+  await expect(page.locator(".banner")).toContainText("This changes the set");
+  await app.visit(link);
+  await page.reload();
+  await app.press("Save or share");
+  const { goes } = JSON.parse(await app.download("Download my answers"));
+  expect(goes[0].solution_shown).toBeFalsy();
+  expect(goes[0].answers.slice(0, 2)).toMatchObject([
+    { answer: "0.72", earned: true },
+    { answer: "0.14", earned: true },
+  ]);
+});
+
+test("a removed scene comes back with its list, which is told from its namesake", async ({ app, page }) => {
+  await app.open("viterbi?example=casino");
+  await app.press("Scenes to present");
+  await app.press("Add the current scene", 3);
+  await enter(app.field("Name of scene 1"), "one");
+  await app.button("Remove scene 1").dblclick();
+  await page.reload();
+  await app.press("Scenes to present");
+  await expect(page.locator(".present-slides li")).toHaveCount(2);
+  await page.getByText("Recently deleted").click();
+  await app.press("Bring back");
+  await expect(app.field("Name of scene 1")).toHaveValue("one");
+  await expect(app.field("List").locator("option")).toContainText(["(2 scenes", "(3 scenes"]);
+});
+
+test("a table to check is there when Trellis is opened again", async ({ app, page, context }) => {
+  await app.visit("practice/check?example=casino");
+  await page.locator("main textarea:not([aria-label=Sequence])").fill("0.083 0.013\n0.05 0.0045");
+  await expect.poll(() => page.evaluate(() => JSON.stringify(localStorage))).toContain("0.0045");
+  const other = await context.newPage();
+  await other.goto(page.url().split("#")[0]);
+  await expect(other.locator("main textarea:not([aria-label=Sequence])")).toHaveValue(/0.0045/);
+});
+
+test("a gzipped lesson opens as a lesson", async ({ app, page }) => {
+  await app.visit("lessons");
+  await app.upload("coins.md.gz", gzipSync(COINS));
+  await expect(page.locator(".lesson-page")).toContainText("A first file.");
 });
 
 test("Train has no caption of Tables, and a simulated set no file's name", async ({ app, page }) => {

@@ -49,13 +49,14 @@ struct Gesture {
     workbook: Option<(String, Blob)>,
 }
 
-/// What is in a gzipped model or alignment. Gzipped sequences are for the worker.
+/// What is in a gzipped model, alignment or lesson. Gzipped sequences are for the worker.
 async fn unpacked(file: &File, head: &[u8], draft: &Draft) -> Option<Vec<u8>> {
     (sniff(head) == FileKind::Gzip && file.size() <= PACKED_BYTES).then_some(())?;
     let inside = unpack(&read_as_bytes(file).await.ok()?, FILE_BYTES).ok()?.into_owned();
     let text = String::from_utf8_lossy(&inside[..inside.len().min(HEAD_BYTES as usize)]);
     let is_model = sniff(&inside) == FileKind::Other && holds_model(&text, draft.alphabet());
-    (is_model || holds_alignment(&text, draft, false)).then_some(inside)
+    let is_lesson = Reading::is_lesson_file(file.name().trim_end_matches(".gz"));
+    (is_model || is_lesson || holds_alignment(&text, draft, false)).then_some(inside)
 }
 
 /// Whether some files are a class's work. `takes_in` says which half of For a class is open, if that is.

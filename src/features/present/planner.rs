@@ -5,7 +5,7 @@ use std::rc::Rc;
 use trellis_engine::limits::NAME_CHARS;
 use trellis_state::shared::Shared;
 use trellis_state::text::shortened;
-use trellis_state::workspace::stored::trash::{self, Kind};
+use trellis_state::workspace::stored::trash::{self, Deleted, Kind};
 use trellis_state::workspace::{Action, Cue, Lecture, Notice, Workspace};
 use web_sys::{FileList, HtmlInputElement};
 use yew::prelude::*;
@@ -14,6 +14,7 @@ use super::slides::Slides;
 use super::text;
 use crate::browser::events::target_value;
 use crate::browser::files::download;
+use crate::browser::local_time;
 use crate::browser::storage::LocalStorage;
 use crate::widgets::choice::Choice;
 use crate::widgets::delete_button::DeleteButton;
@@ -34,6 +35,19 @@ fn all_lists() -> Vec<Listed> {
     let others =
         Lecture::ready_made().into_iter().chain([Lecture::default()]).map(|new| (None, new));
     own.chain(others).map(|(key, lecture)| Listed { key, lecture: Rc::new(lecture) }).collect()
+}
+
+/// The user's lists of one title are told apart by their size and the time of their last change.
+fn titles(all: &[Listed]) -> Vec<String> {
+    let named = &all[..all.len() - 1];
+    let title = |Listed { key, lecture }: &Listed| {
+        let namesakes = named.iter().filter(|other| other.lecture.title == lecture.title).count();
+        match key.filter(|_| namesakes > 1) {
+            Some(changed_at) => text::namesake(lecture, &local_time(changed_at)),
+            None => lecture.title.clone(),
+        }
+    };
+    named.iter().map(title).chain(["A new list".into()]).collect()
 }
 
 #[derive(PartialEq, Properties)]
@@ -83,8 +97,12 @@ pub fn ScenePlanner(ScenePlannerProps { store, on_files, send }: &ScenePlannerPr
     let Listed { key, lecture } = Listed::clone(&open);
     let is_ready_made = key.is_none() && Lecture::ready_made().contains(&lecture);
     let on_change = {
-        let title = lecture.title.clone();
+        let (title, scenes) = (lecture.title.clone(), lecture.scenes.len());
         keep.reform(move |mut changed: Lecture| {
+            // The list as it was goes to Recently deleted, if there is room.
+            if let Some(key) = key.filter(|_| changed.scenes.len() < scenes) {
+                _ = trash::delete(&LocalStorage, Kind::List, key);
+            }
             if is_ready_made && changed.title == title {
                 changed.title = shortened(&text::copy_of(&title), NAME_CHARS);
             }
@@ -108,13 +126,9 @@ pub fn ScenePlanner(ScenePlannerProps { store, on_files, send }: &ScenePlannerPr
                 Ok(()) => on_change.emit(changed),
                 Err(message) => return warning.set(Some(message)),
             }
-            if document
-                .file
-                .iter()
-                .chain(&document.annotation)
-                .any(|file| file.bundled_path().is_none())
-            {
-                warning.set(Some(text::FILE_STAYS.into()));
+            if let Some(file) = document.own_files().next() {
+                let note = if file.is_pasted() { text::PASTE_STAYS } else { text::FILE_STAYS };
+                warning.set(Some(note.into()));
             }
         }
     };
@@ -122,8 +136,12 @@ pub fn ScenePlanner(ScenePlannerProps { store, on_files, send }: &ScenePlannerPr
         let has_copy = key.is_none_or(|key| trash::delete(&LocalStorage, Kind::List, key));
         (Listed::default(), (!has_copy).then(|| NO_COPY_KEPT.into()))
     });
+    let with_scenes = |list: Deleted| {
+        let lecture = list.text(&LocalStorage).and_then(|text| Lecture::read(&text).ok());
+        (list, lecture.as_ref().map(text::scenes_of))
+    };
     let deleted: Vec<_> =
-        trash::list(&LocalStorage, Kind::List).into_iter().map(|list| (list, None)).collect();
+        trash::list(&LocalStorage, Kind::List).into_iter().map(with_scenes).collect();
     let on_trash = {
         let open = Listed::clone(&open);
         choose.reform(move |key: Option<u64>| {
@@ -145,14 +163,7 @@ pub fn ScenePlanner(ScenePlannerProps { store, on_files, send }: &ScenePlannerPr
         let lecture = lecture.clone();
         send.reform(move |index| Action::Present(Cue::StartList(lecture.clone(), index)))
     };
-    let last = all.len() - 1;
-    let options: Vec<String> = (all.iter().enumerate())
-        .map(
-            |(index, listed)| {
-                if index == last { "A new list".into() } else { listed.lecture.title.clone() }
-            },
-        )
-        .collect();
+    let options = titles(&all);
     // The page's own banner is behind the dialog.
     let refusal = match &store.notice {
         Some(Notice::Error(message)) => Some(message),

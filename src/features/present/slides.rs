@@ -7,6 +7,7 @@ use trellis_state::workspace::{Lecture, Slide};
 use yew::prelude::*;
 
 use super::text;
+use crate::browser::callbacks::FilterMap;
 use crate::browser::events::{focus_within, target_value};
 
 #[derive(PartialEq, Properties)]
@@ -74,12 +75,14 @@ pub fn Slides(SlidesProps { lecture, on_change, on_present }: &SlidesProps) -> H
             scenes[index].name = target_value(&event);
             scenes
         });
-        let on_remove = change.reform(move |_| {
+        // The second click of a double click falls on the scene that has moved up.
+        let on_remove = change.filter_map(move |event: MouseEvent| {
+            (event.detail() <= 1).then_some(())?;
             let mut scenes = shortened.scenes.clone();
             let slide = scenes.remove(index);
             removed.set(Some((slide, index, links(&scenes))));
             to_focus.replace(Some(".note button".into()));
-            scenes
+            Some(scenes)
         });
         html! {
             <li>

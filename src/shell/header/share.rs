@@ -80,10 +80,7 @@ pub fn Share(ShareProps { snapshot, on_close }: &ShareProps) -> Html {
 
 /// What to say of the files and the pastes that a link only names.
 fn left_out(document: &Document) -> impl Iterator<Item = &'static str> {
-    let has = |is_pasted: bool| {
-        (document.file.iter().chain(&document.annotation))
-            .any(|file| file.bundled_path().is_none() && file.is_pasted() == is_pasted)
-    };
+    let has = |is_pasted: bool| document.own_files().any(|file| file.is_pasted() == is_pasted);
     [has(false).then_some(text::FILE_NOT_SHARED), has(true).then_some(text::PASTE_NOT_SHARED)]
         .into_iter()
         .flatten()

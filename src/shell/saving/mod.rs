@@ -9,7 +9,7 @@ use gloo::timers::callback::Timeout;
 use trellis_state::shared::Shared;
 use trellis_state::workspace::stored::backup::Backup;
 use trellis_state::workspace::stored::{keys_in_use, text as stored_text, trash};
-use trellis_state::workspace::{Action, Autosave, Notice, Snapshot, Workspace};
+use trellis_state::workspace::{Action, Autosave, Notice, Screen, Snapshot, Workspace};
 use yew::prelude::*;
 
 use self::navigation::needs_storage;
@@ -129,8 +129,11 @@ impl Saving {
         let mut state = self.0.borrow_mut();
         let Some(latest) = state.latest.clone() else { return };
         let own = latest.own_work().saved();
-        // Even unchanged, a scene that no address can hold has to be there after a reload.
-        if own.home.is_none() && needs_storage(&own.address()) {
+        // Even unchanged, a scene that no address can hold has to be there after a reload,
+        // and one with a table to check after the tab is closed.
+        let has_table =
+            own.settings.screen == Screen::Check && !own.settings.practice.table.is_empty();
+        if own.home.is_none() && (has_table || needs_storage(&own.address())) {
             state.autosave.insist_on(&own.document);
         }
         let saved = state.autosave.save(&own);

@@ -174,6 +174,11 @@ impl Document {
         self.file.as_ref().map_or_else(is_fasta, |file| file.bundled_path().is_none())
     }
 
+    /// The user's files and pastes that it only names.
+    pub fn own_files(&self) -> impl Iterator<Item = &DataFile> {
+        self.file.iter().chain(&self.annotation).filter(|file| file.bundled_path().is_none())
+    }
+
     /// Annotation that came before its sequence: it is on no file of the user's, or is named like the one that comes.
     pub(super) fn annotation_waiting_for(&self, name: Option<&str>) -> Option<DataFile> {
         let stem = |name: &str| name.split('.').next().map(String::from);

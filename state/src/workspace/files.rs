@@ -1,5 +1,6 @@
 //! The files of one gesture, which are opened together or not at all.
 
+use std::mem::discriminant;
 use std::rc::Rc;
 
 use trellis_engine::formats::{Importer, decode_text, is_encoding_guessed, join_parts, read_model};
@@ -111,6 +112,11 @@ impl Workspace {
                 Some((None, join_parts(parts.iter().map(|file| (file.name, &*file.text))).into()))
             }
         });
+        let left_out: Vec<&str> = (models.iter().rev().skip(1).rev())
+            .filter_map(|(name, _)| name.as_deref())
+            .chain(self.displaced(&files.others))
+            .collect();
+        let left_out = (!left_out.is_empty()).then(|| notices::left_out(&left_out));
         let mut about_model = None;
         for (name, text) in models {
             self.open_model(name, text, None, beside)?;
@@ -130,7 +136,17 @@ impl Workspace {
         {
             return Err(message);
         }
-        self.notice = about_model.or(self.notice.take());
+        self.notice = left_out.map(Notice::Info).or(about_model).or(self.notice.take());
         Ok(())
+    }
+
+    /// The names of the files that a later one of their kind takes the place of.
+    fn displaced<'a>(&self, files: &[TextFile<'a>]) -> Vec<&'a str> {
+        let kind = |file: &TextFile| {
+            (!is_lesson(file.name, &file.text)).then(|| discriminant(&self.kind_of(&file.text)))
+        };
+        let kinds: Vec<_> = files.iter().map(kind).collect();
+        let is_displaced = |&index: &usize| kinds[index + 1..].contains(&kinds[index]);
+        (0..files.len()).filter(is_displaced).map(|index| files[index].name).collect()
     }
 }

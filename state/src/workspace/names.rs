@@ -49,6 +49,10 @@ pub fn learnt_from(source: &str) -> String {
     format!("Learnt from {}", shortened(source, 60))
 }
 
+pub(super) fn motif_in(source: &str) -> String {
+    format!("Motif in {}", shortened(source, 60))
+}
+
 pub(super) fn trained_on(model: &str, source: &str) -> String {
     format!("{model}, trained on {}", shortened(source, 40))
 }

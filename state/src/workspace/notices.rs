@@ -253,3 +253,10 @@ pub fn changed_elsewhere(parts: super::Parts) -> String {
     };
     format!("That has changed your {what}, which this view does not show. See it on {place}.")
 }
+
+pub fn left_out(names: &[&str]) -> String {
+    format!(
+        "Not opened: {}. Trellis opens one model, alignment, scene or lesson at a time, and took the last. Open the others one by one.",
+        crate::text::shortened(&names.join(", "), 120)
+    )
+}

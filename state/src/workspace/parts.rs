@@ -198,6 +198,7 @@ impl Action {
             Self::PlantMotif(..) => P::NEW_MODEL | P::ALIGNMENT | P::NEW_SEQUENCE | P::UNALIGNED,
             Self::UseFile(_) => P::NEW_SEQUENCE | P::PLACE | P::ENTRY,
             Self::RemoveAnnotation => P::SEQUENCE | P::TRACKS | P::ENTRY,
+            Self::SetPaths { paths: None, is_typing: false } => P::KNOWN_PATHS | P::ENTRY,
             Self::SetPaths { .. } => P::KNOWN_PATHS,
             Self::ChooseModel(_) => P::NEW_MODEL | P::ALIGNMENT,
             Self::UseFinder(..) => P::NEW_MODEL,

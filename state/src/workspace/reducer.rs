@@ -199,7 +199,12 @@ impl Workspace {
             origin: Origin::Own,
             ..self.document.clone()
         };
+        let task = self.settings.unaligned;
         self.start_on_example(document, example);
+        // There the model only says how to read the sequences.
+        if self.settings.screen == Screen::Unaligned {
+            self.settings.unaligned = task;
+        }
     }
 
     pub(super) fn start_on_example(&mut self, document: Document, example: &Example) {

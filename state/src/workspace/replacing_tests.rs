@@ -85,7 +85,7 @@ fn rows_with_nothing_in_common_are_another_alignment() {
         assert_eq!(&**oldest, if count == 2 { own } else { rows });
         let summary = &window.1.summaries()[0].1;
         let first = if count == 2 { "TTTTAAAA" } else { "GGATCTA" };
-        assert_eq!(summary.data, format!("{first} · rows {first} and 1 more"));
+        assert_eq!(summary.data, format!("{first} · alignment of {first} and 1 more"));
     }
 }
 
@@ -225,4 +225,43 @@ fn a_model_that_is_trained_on_several_sequences_is_named_after_them_all() {
     let draft = window.0.document.draft.clone();
     window.act(Action::UseTrained { draft, has_same_states: true });
     assert_eq!(window.0.document.title(), "Dishonest casino, trained on mon and 2 more");
+}
+
+#[test]
+fn paths_outlast_the_button_that_clears_them() {
+    let set =
+        |paths: Option<&str>| Action::SetPaths { paths: paths.map(Into::into), is_typing: false };
+    let window = window_after([
+        Action::TypeSequence("166".into()),
+        set(Some("FFL")),
+        set(Some("FLL")),
+        set(None),
+    ]);
+    let paths: Vec<_> = entries(&window).into_iter().map(|entry| entry.paths).collect();
+    assert_eq!(paths, [None, Some("FLL".into())]);
+}
+
+#[test]
+fn a_file_that_another_of_its_kind_displaces_is_named() {
+    let model = |name| {
+        trellis_engine::formats::write_model(&examples::Example::named(name).unwrap().draft())
+    };
+    for texts in [[model("coins"), model("casino")], ["AC-T\nACGT".into(), "GG-A\nGGTA".into()]] {
+        let files = ["first".into(), "second".into()].into_iter().zip(texts.map(Into::into));
+        let notice = window_after([Action::OpenFiles(files.collect())]).0.notice;
+        assert_eq!(notice, Some(Notice::Info(notices::left_out(&["first"]))));
+    }
+}
+
+#[test]
+fn reading_sequences_as_dna_keeps_the_task_and_a_motif_is_named_as_one() {
+    let dna = open("mine.fa", ">a\nACGTAC\n>b\nACGAC\n");
+    let mut window =
+        window_after([go(Screen::Unaligned), dna, Action::ChooseModel("planted-motif".into())]);
+    assert_eq!(window.0.settings.unaligned.aim, None);
+    window.act(Action::Set(Unaligned { aim: Some(Aim::Motif), ..Unaligned::default() }.into()));
+    let profile = examples::Example::named("profile").unwrap().draft();
+    let draft = trellis_engine::profile::Profile::of(&profile).unwrap().draft().into();
+    window.act(Action::UseTrained { draft, has_same_states: false });
+    assert_eq!(window.0.document.title(), "Motif in a and 1 more");
 }

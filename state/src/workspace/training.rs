@@ -183,7 +183,10 @@ impl Workspace {
         let has_own_data = before.has_other_data() && before.true_path.is_none();
         let name = match draft.name() {
             None if !has_same_states && example.is_none() => {
-                Some(names::learnt_from(&before.data_name()))
+                let is_motif = self.settings.screen == Screen::Unaligned
+                    && self.settings.unaligned.aim == Some(super::Aim::Motif);
+                let name = if is_motif { names::motif_in } else { names::learnt_from };
+                Some(name(&before.data_name()))
             }
             Some(name) if has_own_data && is_examples(name) => {
                 Some(names::trained_on(name, &before.data_name()))

@@ -55,7 +55,7 @@ pub(super) fn alignment(name: &str, text: &str) -> String {
 }
 
 pub(super) fn rows(rows: &str) -> String {
-    format!("rows {rows}")
+    format!("alignment of {rows}")
 }
 
 pub(super) fn paths(paths: &str) -> String {

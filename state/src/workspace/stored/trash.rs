@@ -118,9 +118,13 @@ impl Deleted {
         name_in_trash(self.kind, &self.key, self.deleted_at)
     }
 
+    pub fn text(&self, storage: &impl Storage) -> Option<String> {
+        storage.get(&self.name())
+    }
+
     /// Puts it back beside anything that has taken its place since, and gives its key if that is a number.
     pub fn bring_back(&self, storage: &impl Storage) -> Option<u64> {
-        let text = storage.get(&self.name())?;
+        let text = self.text(storage)?;
         let name = free_name(storage, &name_in_use(self.kind, &self.key));
         storage.remove(&self.name());
         if storage.put(&name, &text).is_err() {
