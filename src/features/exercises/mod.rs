@@ -110,12 +110,11 @@ fn OpenSet(OpenSetProps { store, send, slots, at }: &OpenSetProps) -> Html {
         move |is_open| is_editing.set(is_open)
     });
     let on_choice = {
-        let (send, is_in_set, topic) = (send.clone(), slots.len() > 1, slot.topic);
-        let note = Notice::Info(text::set_changed(*at + 1, topic));
+        let (send, is_in_set) = (send.clone(), slots.len() > 1);
         Callback::from(move |action| {
             send.emit(action);
             if is_in_set {
-                send.emit(Action::Notify(Some(note.clone())));
+                send.emit(Action::Notify(Some(Notice::Info(text::SET_CHANGED.into()))));
             }
         })
     };

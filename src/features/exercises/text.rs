@@ -12,6 +12,8 @@ pub const BEST_PATH: &str = "Best path";
 pub const SOLUTION: &str = "The worked solution";
 pub const AFTER_SOLUTION: &str = "Your next try has fresh numbers.";
 pub const FURTHER_GO: &str = "Only the set’s own numbers are marked.";
+pub const SET_CHANGED: &str =
+    "This changes the set. Your answers are kept. To hand in homework, open its link again.";
 pub const OWN_MODEL: &str = "The open model";
 pub const SET_HELP: &str = "Everyone who opens this link gets the same exercises with the same numbers. It holds no answers.";
 pub const SET_WITHOUT_MODEL: &str =
@@ -19,13 +21,6 @@ pub const SET_WITHOUT_MODEL: &str =
 
 pub fn topic(topic: Topic) -> String {
     format!("{}, level {}", topic.kind.title(), topic.level)
-}
-
-pub fn set_changed(number: usize, before: Topic) -> String {
-    format!(
-        "This changes the set. Exercise {number} was “{}”, and your answers to it are kept. If the set is homework, open its link again before you hand it in.",
-        topic(before)
-    )
 }
 
 pub fn progress(sound: usize, blanks: usize) -> String {
