@@ -7,7 +7,11 @@ use trellis_engine::number::grouped;
 
 /// `1 roll`, `33,760 bases`.
 pub fn count(number: usize, noun: &Noun) -> String {
-    format!("{} {}", grouped(number), if number == 1 { &noun.one } else { &noun.many })
+    counted(number, &noun.one, &noun.many)
+}
+
+pub fn counted(number: usize, one: &str, many: &str) -> String {
+    format!("{} {}", grouped(number), if number == 1 { one } else { many })
 }
 
 pub fn capitalised(word: &str) -> String {
@@ -57,5 +61,5 @@ pub fn written_range(range: &Range<usize>) -> String {
 }
 
 pub fn sequences(number: usize) -> String {
-    format!("{} sequence{}", grouped(number), if number == 1 { "" } else { "s" })
+    counted(number, "sequence", "sequences")
 }

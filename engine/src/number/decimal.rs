@@ -55,21 +55,22 @@ impl Decimal {
         if self.exponent < least_exponent {
             return format!("1e{least_exponent}");
         }
-        let (first, places) = self.digits.split_at(1);
-        format!("{first}{}{places}e{}", if places.is_empty() { "" } else { "." }, self.exponent)
+        format!("{}e{}", self.with_point(1), self.exponent)
+    }
+
+    /// The digits, with a point after so many.
+    fn with_point(&self, whole: usize) -> String {
+        let padded = format!("{:0<whole$}", self.digits);
+        let (whole, places) = padded.split_at(whole);
+        if places.is_empty() { whole.to_owned() } else { format!("{whole}.{places}") }
     }
 
     /// `0.00209`, `12.5` or `9.113×10⁻⁴`.
     pub fn text(&self) -> String {
-        let with_point = |whole: usize| {
-            let padded = format!("{:0<whole$}", self.digits);
-            let (whole, places) = padded.split_at(whole);
-            if places.is_empty() { whole.to_owned() } else { format!("{whole}.{places}") }
-        };
         match self.exponent {
             -3..0 => format!("0.{}{}", "0".repeat((-self.exponent - 1) as usize), self.digits),
-            0..6 => with_point(self.exponent as usize + 1),
-            _ => format!("{}×10{}", with_point(1), superscript(self.exponent)),
+            0..6 => self.with_point(self.exponent as usize + 1),
+            _ => format!("{}×10{}", self.with_point(1), superscript(self.exponent)),
         }
     }
 }

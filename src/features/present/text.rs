@@ -1,6 +1,6 @@
 //! The sentences of presenting.
 
-use trellis_state::text::shortened;
+use trellis_state::text::{counted, shortened};
 use trellis_state::workspace::Lecture;
 
 pub const KEYS: [(&str, &str); 8] = [
@@ -24,10 +24,7 @@ pub const FILE_STAYS: &str = "This scene names a file of yours, which is not par
 pub const PASTE_STAYS: &str = "This scene names a text that you pasted, which is not part of the list. Take that text to the hall too.";
 
 fn size(lecture: &Lecture) -> String {
-    match lecture.scenes.len() {
-        1 => "1 scene".into(),
-        scenes => format!("{scenes} scenes"),
-    }
+    counted(lecture.scenes.len(), "scene", "scenes")
 }
 
 pub fn namesake(lecture: &Lecture, time: &str) -> String {

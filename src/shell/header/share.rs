@@ -1,5 +1,4 @@
-use trellis_state::workspace::Document;
-use trellis_state::workspace::{Screen, Snapshot};
+use trellis_state::workspace::{Document, Screen, Snapshot};
 use yew::prelude::*;
 
 use super::super::text;

@@ -9,11 +9,7 @@ use trellis_engine::pair::{PairModel, PairParameter};
 use super::backup::Restored;
 use trellis_teaching::present::{Format, NumberView, PAIR_LETTERS};
 
-use crate::text::{excerpt, shortened};
-
-fn some(number: usize, one: &str, many: &str) -> String {
-    format!("{} {}", grouped(number), if number == 1 { one } else { many })
-}
+use crate::text::{counted, excerpt, shortened};
 
 /// The start of a text, on one line.
 fn start(text: &str, most: usize) -> String {
@@ -31,7 +27,7 @@ pub(super) fn annotated(data: String, annotation: Option<&str>) -> String {
 
 pub(super) fn parts_at(character: usize, rest: &str) -> String {
     match rest {
-        "" => format!("ends after {}", some(character - 1, "character", "characters")),
+        "" => format!("ends after {}", counted(character - 1, "character", "characters")),
         _ => format!("{} from character {}", start(rest, 9), grouped(character)),
     }
 }
@@ -51,7 +47,7 @@ pub(super) fn aligned_pairs(text: &str) -> String {
 }
 
 pub(super) fn alignment(name: &str, text: &str) -> String {
-    format!("alignment “{}” of {}", excerpt(name), some(text.lines().count(), "line", "lines"))
+    format!("alignment “{}” of {}", excerpt(name), counted(text.lines().count(), "line", "lines"))
 }
 
 pub(super) fn rows(rows: &str) -> String {
@@ -114,8 +110,11 @@ pub fn restored(restored: &Restored) -> String {
         (restored.exercises, "exercise", "exercises"),
         (restored.lessons, "lesson", "lessons"),
     ];
-    let added: Vec<String> =
-        kinds.iter().filter(|kind| kind.0 > 0).map(|&(n, one, many)| some(n, one, many)).collect();
+    let added: Vec<String> = kinds
+        .iter()
+        .filter(|kind| kind.0 > 0)
+        .map(|&(n, one, many)| counted(n, one, many))
+        .collect();
     let mut sentences = vec![if added.is_empty() {
         "Nothing was added from this backup.".into()
     } else {
